@@ -15,7 +15,7 @@ from bot.reading.schedule import Schedule, ScheduleReader
 from bot.reading.spoken import with_pm
 from bot.reading.times import TypedTime
 from bot.reading.vocabulary import any_of, plain, which, without
-from cities.base import Text
+from cities.base import InputError, Text, text
 from cities.kinds import Interest
 from cities.model import City, Mode, Place
 from cities.names import fold
@@ -77,7 +77,28 @@ def read_line(typed: str, cities: Sequence[City], usual: City, now: dt.datetime)
     reader.take_style()
     reader.take_places()
     reader.end_where_due()
+    _ask_about_unread_deadline(line, reader.wishes)
     return reader.wishes
+
+
+def _ask_about_unread_deadline(line: str, wishes: Wishes) -> None:
+    """No plan may follow from a line whose deadline or ship's clock was read only in part."""
+    clocks = (words.SHIP_TIME, words.LOCAL_TIME, words.AHEAD, words.BEHIND)
+    about_getting_back = words.has(line, words.VEHICLES, words.RETURNING, words.SAILING, *clocks)
+    spare_length = wishes.minutes and (wishes.backs or wishes.sails)
+    unread_clock = wishes.unknown and wishes.ship_ahead is None and words.has(line, *clocks)
+    # Beside a deadline that was read, a small bare number counts people or years.
+    timely = rf"\d \d\d|\d{{3}}|\d ?[ap]m|{any_of(words.HOURS, words.QUARTER)}|\d min"
+    unread = any(re.search(timely, phrase) for phrase in wishes.unknown) or (
+        wishes.has_unread_time and not wishes.gives_deadline
+    )
+    if about_getting_back and (unread or spare_length or unread_clock):
+        raise InputError(
+            text(
+                "I could not read all that you said about the time, so I changed nothing. "
+                "When must you be back? Say it like “back by 16:30” or “ship 1 hour ahead”."
+            )
+        )
 
 
 class _Reader:

@@ -24,6 +24,15 @@ def take_offset(line: str) -> tuple[int | None, str]:
     way = rf"(?:(?P<ahead>{any_of(words.AHEAD)})|{any_of(words.BEHIND)})"
     other = rf"(?:(?: {small})*[ '](?:(?P<of_ship>{ship})|(?P<of_local>{local})))?"
     length = f"(?:{length_pattern()})"
+    on_a_clock = r"(?P<clock_hours>\d\d?)(?::(?P<clock_minutes>[0-5]\d))?(?![\d.,:]?\d)"
+    signed = rf"(?:{ship})[ ,:(]*(?:{verb} )*(?P<sign>[+-])(?:{length}|{on_a_clock})"
+    if found := re.search(signed, line):
+        if found["clock_hours"]:
+            minutes = 60 * int(found["clock_hours"]) + int(found["clock_minutes"] or 0)
+        else:
+            minutes = matched_length(found)
+        if minutes <= FURTHEST_MINUTES:
+            return minutes if found["sign"] == "+" else -minutes, words.without(found)
     for amount in (f"{length} {way}", f"{way} (?:{small} )?{length}"):
         for found in re.finditer(f"{subject}{amount}{other}", line):
             of_the_city = not found["ship"] and bool(found["local"] or found["of_ship"])
