@@ -7,22 +7,22 @@ from bot.chat.screen import Button, Screen, bold, grid, lines, paragraphs
 from bot.chat.turn import Turn
 from bot.flows.common.where import starting_points
 from bot.flows.group.actions import Begin, Recall
-from bot.flows.group.board import Board
 from bot.flows.group.deadlines import offer_deadline
 from bot.flows.group.parts import rule_text
 from bot.flows.group.replies import following_line
+from bot.flows.group.state import OutingState
 from bot.flows.group.wiring import (
     GONE,
     RECENT_OUTINGS,
     as_organiser,
-    board_of,
     card_of,
-    coming_boards,
+    coming_states,
     flow,
     have_reconsidered,
     may_organise,
-    open_board,
+    open_state,
     present,
+    state_of,
 )
 from bot.language import _
 from bot.reading.line import read_line
@@ -48,18 +48,18 @@ async def greet(turn: Turn) -> None:
 @flow.command("plan", "start", menu=text("Plan a day together"))
 async def plan(turn: Turn) -> None:
     """Start an outing, unless one is being decided: nobody wipes out the others' votes."""
-    board = await open_board(turn)
-    is_set = board is None or board.outing.stage == "runoff"
+    state = await open_state(turn)
+    is_set = state is None or state.outing.stage == "runoff"
     if is_set and await _is_about_the_deadline(turn) and await offer_deadline(turn, turn.args):
         return
-    board = board or await _new_board(turn)
-    if _is_abandoned(board):
-        board = board.led_by(board.member(turn.user)).noting(begun=turn.now)
-    if board.frame.back is not None:
-        board = board.at(None)
-    if turn.args and board.outing.stage == "voting" and await may_organise(turn, board):
-        board = await following_line(turn, await as_organiser(turn, board), turn.args) or board
-    await present(turn, board.at_the_bottom())
+    state = state or await _new_state(turn)
+    if _is_abandoned(state):
+        state = state.led_by(state.member(turn.user)).noting(begun=turn.now)
+    if state.frame.back is not None:
+        state = state.at(None)
+    if turn.args and state.outing.stage == "voting" and await may_organise(turn, state):
+        state = await following_line(turn, await as_organiser(turn, state), turn.args) or state
+    await present(turn, state.at_the_bottom())
 
 
 @flow.on(Begin)
@@ -69,15 +69,15 @@ async def begin(turn: Turn, action: Begin) -> None:
 
 @flow.command("cancel", menu=text("Cancel the day that is being decided"))
 async def cancel(turn: Turn) -> None:
-    board = await open_board(turn)
-    if board is None:
+    state = await open_state(turn)
+    if state is None:
         turn.say(Screen(_("No day is being decided."), [[_begin_button()]]))
         return
     if not await turn.is_chat_admin():
-        await as_organiser(turn, board)
-    groups.delete_outing(turn.tx, board.outing.id)
+        await as_organiser(turn, state)
+    groups.delete_outing(turn.tx, state.outing.id)
     gone = Screen(_("Cancelled, with its votes and private needs."), [[_begin_button()]])
-    await turn.show(card_of(board.outing), gone, fresh=True)
+    await turn.show(card_of(state.outing), gone, fresh=True)
 
 
 @flow.command("trips", menu=text("This group's days"))
@@ -86,10 +86,10 @@ async def list_outings(turn: Turn) -> None:
     if not outings:
         turn.say(Screen(_("This group has planned no day yet."), [[_begin_button()]]))
         return
-    boards = [await board_of(turn, outing) for outing in outings]
+    states = [await state_of(turn, outing) for outing in outings]
     buttons = (
-        Button(title(board.city, board.frame), Recall(board.outing.id), primary=not n)
-        for n, board in enumerate(boards)
+        Button(title(state.city, state.frame), Recall(state.outing.id), primary=not n)
+        for n, state in enumerate(states)
     )
     turn.say(Screen(bold(_("This group's days, the latest first")), grid(buttons, 1)))
 
@@ -99,7 +99,7 @@ async def recall(turn: Turn, action: Recall) -> None:
     outing = await groups.load_outing(turn.tx, turn.chat_id, action.outing)
     if outing is None:
         raise InputError(GONE)
-    await present(turn, (await board_of(turn, outing)).at_the_bottom())
+    await present(turn, (await state_of(turn, outing)).at_the_bottom())
 
 
 @flow.command("help", menu=text("How it works"))
@@ -126,7 +126,7 @@ async def drop_member(turn: Turn) -> None:
             have_reconsidered(turn, outing)
 
 
-async def _new_board(turn: Turn) -> Board:
+async def _new_state(turn: Turn) -> OutingState:
     starts = starting_points(await turn.cities.all())
     if not starts:
         raise InputError(text("No city has any places yet. An admin can add some with /admin."))
@@ -140,30 +140,30 @@ async def _new_board(turn: Turn) -> Board:
         begun=turn.now,
         view="origin",
     )
-    board = await board_of(turn, outing)
-    for earlier in (await coming_boards(turn))[:1]:
-        board = board.saying(
+    state = await state_of(turn, outing)
+    for earlier in (await coming_states(turn))[:1]:
+        state = state.saying(
             _(
                 "This is a new day, without the votes and private needs of {title}. "
                 "/trips brings that one back.",
                 title=title(earlier.city, earlier.frame),
             )
         )
-    return board.led_by(board.member(turn.user))
+    return state.led_by(state.member(turn.user))
 
 
 async def _is_about_the_deadline(turn: Turn) -> bool:
     """As in "/plan back by 15:00", which names no new day."""
-    for board in (await coming_boards(turn))[:1] if turn.args else ():
-        wishes = await asyncio.to_thread(read_line, turn.args, board.cities, board.city, turn.now)
+    for state in (await coming_states(turn))[:1] if turn.args else ():
+        wishes = await asyncio.to_thread(read_line, turn.args, state.cities, state.city, turn.now)
         return not (wishes.city or wishes.date or wishes.leave)
     return False
 
 
-def _is_abandoned(board: Board) -> bool:
+def _is_abandoned(state: OutingState) -> bool:
     """Its organiser never finished the questions, and must not hold up the group for ever."""
-    untouched = board.frame.back is None and not any(one.has_voted for one in board.members)
-    return untouched and board.now - board.outing.begun > _SET_UP_TIME
+    untouched = state.frame.back is None and not any(one.has_voted for one in state.members)
+    return untouched and state.now - state.outing.begun > _SET_UP_TIME
 
 
 def _begin_button() -> Button:

@@ -12,9 +12,9 @@ from bot.chat.turn import Turn
 from bot.flows.common.when import back_by, deadline_doubts, moved_deadline, on_its_clock
 from bot.flows.day import unconfirmed
 from bot.flows.group.actions import MoveDeadline
-from bot.flows.group.board import Board
 from bot.flows.group.parts import needs_button, needs_text
-from bot.flows.group.wiring import coming_boards
+from bot.flows.group.state import OutingState
+from bot.flows.group.wiring import coming_states
 from bot.language import _
 from bot.reading.line import Wishes, read_line
 from bot.reading.times import names_a_start
@@ -31,10 +31,10 @@ _SURELY_A_TIME = r"\d[:.h]\d\d|\d ?[ap]\.?m\b"
 async def offer_deadline(turn: Turn, line: str) -> bool:
     """False if the line says nothing of the deadline of any coming day."""
     offers = []
-    for board in await coming_boards(turn) if line else ():
-        wishes = await asyncio.to_thread(read_line, line, [board.city], board.city, turn.now)
-        if wishes.date in (None, board.frame.date) and (
-            offer := await _offer(turn, board, wishes, line)
+    for state in await coming_states(turn) if line else ():
+        wishes = await asyncio.to_thread(read_line, line, [state.city], state.city, turn.now)
+        if wishes.date in (None, state.frame.date) and (
+            offer := await _offer(turn, state, wishes, line)
         ):
             offers.append(offer)
     for offer in offers[:_MOST_DAYS_ASKED]:
@@ -42,8 +42,8 @@ async def offer_deadline(turn: Turn, line: str) -> bool:
     return bool(offers)
 
 
-async def _offer(turn: Turn, board: Board, wishes: Wishes, line: str) -> Screen | None:
-    trip, city = board.frame, board.city
+async def _offer(turn: Turn, state: OutingState, wishes: Wishes, line: str) -> Screen | None:
+    trip, city = state.frame, state.city
     back = moved_deadline(trip, wishes, leaves_at(trip))
     meant = back is not None
     if not meant and wishes.leave and _is_said_in_passing(line):
@@ -60,9 +60,9 @@ async def _offer(turn: Turn, board: Board, wishes: Wishes, line: str) -> Screen 
     if old is None or new is None or (new >= old and not meant):
         return None
     if new == old:
-        return Screen(lines(bold(title(city, trip)), deadline_text(city, trip), needs_text(board)))
+        return Screen(lines(bold(title(city, trip)), deadline_text(city, trip), needs_text(state)))
     if meant and new < old:
-        await unconfirmed.watch(turn, board.outing.id, moved, city)
+        await unconfirmed.watch(turn, state.outing.id, moved, city)
     question = _(
         "Must you all be back by {new}, instead of {old}?",
         new=both_clocks(new, city, moved),
@@ -75,17 +75,17 @@ async def _offer(turn: Turn, board: Board, wishes: Wishes, line: str) -> Screen 
     label = _("Back by {time}", time=clock(back))
     return Screen(
         paragraphs(
-            lines(bold(title(city, trip)), question, needs_text(board)),
+            lines(bold(title(city, trip)), question, needs_text(state)),
             lines(*deadline_doubts(moved, wishes)),
             how,
         ),
         [
             [
                 Button(label, MoveDeadline(minute_of(back), moved.ship_ahead), primary=new < old),
-                needs_button(board),
+                needs_button(state),
             ]
         ],
-        Stamp(board.outing.id, board.outing.revision),
+        Stamp(state.outing.id, state.outing.revision),
     )
 
 

@@ -15,18 +15,18 @@ from bot.flows.group.actions import (
     ReopenVoting,
 )
 from bot.flows.group.ballots import most_wanted
-from bot.flows.group.board import Board
 from bot.flows.group.exchanges import as_candidate, candidate_key, find_candidates
 from bot.flows.group.parts import needs_text
 from bot.flows.group.request import asked_trip, with_needs
 from bot.flows.group.runoff import leader, undecided
+from bot.flows.group.state import OutingState
 from bot.flows.group.wiring import (
-    board_of,
     flow,
     organisers_answer,
-    organisers_board,
+    organisers_state,
     present,
-    tapped_board,
+    state_of,
+    tapped_state,
 )
 from bot.language import _, language, tell
 from bot.planning import planned, send_maps
@@ -42,51 +42,51 @@ from storage.trips import TripRecord
 
 @flow.on(MakePlan)
 async def make_plan(turn: Turn, action: MakePlan) -> None:
-    board = await organisers_board(turn)
+    state = await organisers_state(turn)
     turn.toast(_("Looking for the fairest day…"))
-    await present(turn, await _with_candidates(turn, board))
+    await present(turn, await _with_candidates(turn, state))
 
 
 @flow.on(Choose)
 async def choose(turn: Turn, action: Choose) -> None:
-    board = await tapped_board(turn)
-    keys = [candidate_key(candidate) for candidate in board.outing.candidates]
-    if board.outing.stage != "runoff" or action.candidate not in keys:
+    state = await tapped_state(turn)
+    keys = [candidate_key(candidate) for candidate in state.outing.candidates]
+    if state.outing.stage != "runoff" or action.candidate not in keys:
         raise InputError(text("That vote is closed. /trips brings up the card."))
     turn.toast(_("You vote for day {number}.", number=keys.index(action.candidate) + 1))
-    board = board.with_member(board.member(turn.user).but(choice=action.candidate))
-    await present(turn, await _closed_if_complete(turn, board))
+    state = state.with_member(state.member(turn.user).but(choice=action.candidate))
+    await present(turn, await _closed_if_complete(turn, state))
 
 
 @flow.on(CloseRunoff)
 async def close_runoff(turn: Turn, action: CloseRunoff) -> None:
-    board = await organisers_board(turn)
-    if board.outing.stage != "runoff":
+    state = await organisers_state(turn)
+    if state.outing.stage != "runoff":
         raise InputError(text("That vote is closed. /trips brings up the card."))
     turn.toast(_("The vote is closed. Drawing the map…"))
-    await present(turn, await _settled_on(turn, board, leader(board)))
+    await present(turn, await _settled_on(turn, state, leader(state)))
 
 
 @organisers_answer(ReopenVoting)
-def reopen_voting(board: Board, action: ReopenVoting) -> Board:
-    return board.voting_again()
+def reopen_voting(state: OutingState, action: ReopenVoting) -> OutingState:
+    return state.voting_again()
 
 
 @flow.on(MoveDeadline)
 async def move_deadline(turn: Turn, action: MoveDeadline) -> None:
-    board, back = await organisers_board(turn), time_of(action.minute)
-    board = board.noting(frame=back_by(board.frame.but(ship_ahead=action.ship_ahead), back))
-    city, frame = board.city, board.frame
+    state, back = await organisers_state(turn), time_of(action.minute)
+    state = state.noting(frame=back_by(state.frame.but(ship_ahead=action.ship_ahead), back))
+    city, frame = state.city, state.frame
     turn.replace_tapped(
-        lines(bold(title(city, frame)), deadline_text(city, frame), needs_text(board))
+        lines(bold(title(city, frame)), deadline_text(city, frame), needs_text(state))
     )
-    if board.outing.stage == "planned":
-        day = board.outing.candidates[0]
+    if state.outing.stage == "planned":
+        day = state.outing.candidates[0]
         trip = day.trip.but(ship_ahead=action.ship_ahead)
-        board = await _planned(turn, board, day, back_by(trip, back))
-    elif board.outing.stage == "runoff":
-        board = await _with_candidates(turn, board)
-    await present(turn, board.at_the_bottom())
+        state = await _planned(turn, state, day, back_by(trip, back))
+    elif state.outing.stage == "runoff":
+        state = await _with_candidates(turn, state)
+    await present(turn, state.at_the_bottom())
 
 
 @flow.on(Reconsider)
@@ -94,80 +94,80 @@ async def reconsider(turn: Turn, action: Reconsider) -> None:
     outing = await load_outing(turn.tx, turn.chat_id, turn.stamp.subject)
     if outing is None:
         return
-    board = await board_of(turn, outing)
-    await warning.tighten(turn, board)
-    if outing.stage == "planned" and not board.is_over:
+    state = await state_of(turn, outing)
+    await warning.tighten(turn, state)
+    if outing.stage == "planned" and not state.is_over:
         day = outing.candidates[0]
-        if with_needs(day.trip, board.city, board.needs) != day.trip:
-            board = board.saying(bold(_("🔒 Planned again, to keep to a private need.")))
-            board = await _planned(turn, board, day, day.trip)
+        if with_needs(day.trip, state.city, state.needs) != day.trip:
+            state = state.saying(bold(_("🔒 Planned again, to keep to a private need.")))
+            state = await _planned(turn, state, day, day.trip)
     elif outing.stage == "runoff":
         asked = outing.candidates[0].trip.but(must=())
-        if asked_trip(board).but(language=asked.language) != asked:
-            board = await _with_candidates(turn, board)
-        board = await _closed_if_complete(turn, board)
-    await present(turn, board)
+        if asked_trip(state).but(language=asked.language) != asked:
+            state = await _with_candidates(turn, state)
+        state = await _closed_if_complete(turn, state)
+    await present(turn, state)
 
 
-async def _with_candidates(turn: Turn, board: Board) -> Board:
-    board = board.up_to_date()
-    board = board.noting(frame=caught_up(board.frame, board.city, turn.now))
-    if board.frame.back is None:
-        return _too_late(board)
-    trip = asked_trip(board).but(language=language())
-    wanted = [p for p in most_wanted(board.members) if any(p in ids for ids in trip.votes.values())]
-    found = await turn.work(find_candidates, trip, board.city, wanted)
+async def _with_candidates(turn: Turn, state: OutingState) -> OutingState:
+    state = state.up_to_date()
+    state = state.noting(frame=caught_up(state.frame, state.city, turn.now))
+    if state.frame.back is None:
+        return _too_late(state)
+    trip = asked_trip(state).but(language=language())
+    wanted = [p for p in most_wanted(state.members) if any(p in ids for ids in trip.votes.values())]
+    found = await turn.work(find_candidates, trip, state.city, wanted)
     if isinstance(found, Plan):
-        return _without_a_day(board, found)
+        return _without_a_day(state, found)
     if len(found) == 1:
-        return await _settled_on(turn, board, found[0])
+        return await _settled_on(turn, state, found[0])
     # A new vote is posted anew, as an edit would notify nobody.
-    board = board if board.outing.stage == "runoff" else board.at_the_bottom()
-    return board.noting(stage="runoff", candidates=found).at(None)
+    state = state if state.outing.stage == "runoff" else state.at_the_bottom()
+    return state.noting(stage="runoff", candidates=found).at(None)
 
 
-async def _closed_if_complete(turn: Turn, board: Board) -> Board:
-    anyone = any(member.choice for member in board.members)
-    complete = board.outing.stage == "runoff" and anyone and not undecided(board)
-    return await _settled_on(turn, board, leader(board)) if complete else board
+async def _closed_if_complete(turn: Turn, state: OutingState) -> OutingState:
+    anyone = any(member.choice for member in state.members)
+    complete = state.outing.stage == "runoff" and anyone and not undecided(state)
+    return await _settled_on(turn, state, leader(state)) if complete else state
 
 
-async def _settled_on(turn: Turn, board: Board, winner: Candidate) -> Board:
+async def _settled_on(turn: Turn, state: OutingState, winner: Candidate) -> OutingState:
     # Time passes while a group votes, and a day must not start in the past.
-    trip = caught_up(winner.trip, board.city, turn.now)
+    trip = caught_up(winner.trip, state.city, turn.now)
     if trip.back is None:
-        return _too_late(board.noting(frame=caught_up(board.frame, board.city, turn.now)))
-    return await _planned(turn, board, winner, trip)
+        return _too_late(state.noting(frame=caught_up(state.frame, state.city, turn.now)))
+    return await _planned(turn, state, winner, trip)
 
 
-async def _planned(turn: Turn, board: Board, day: Candidate, trip: Trip) -> Board:
+async def _planned(turn: Turn, state: OutingState, day: Candidate, trip: Trip) -> OutingState:
     """Make the day the group's, planning it again if `trip` or a need asks for more."""
-    trip = with_needs(trip, board.city, board.needs)
+    trip = with_needs(trip, state.city, state.needs)
     if trip != day.trip:
-        plan = await planned(turn, trip, board.city)
+        plan = await planned(turn, trip, state.city)
         if not plan.options:
-            return _without_a_day(board, plan)
+            return _without_a_day(state, plan)
         day = as_candidate(adopt(trip, plan.options[0]), plan)
     record = TripRecord(
-        id=board.outing.id,
+        id=state.outing.id,
         chat_id=turn.chat_id,
         trip=day.trip,
-        city_version=board.outing.city_version,
+        city_version=state.outing.city_version,
         plan=day.plan,
         chosen=0,
     )
     await warning.save(turn, record)
-    await send_maps(turn, board.city, day.trip, day.option)
-    return board.noting(stage="planned", candidates=(day,)).at(None).at_the_bottom()
+    await send_maps(turn, state.city, day.trip, day.option)
+    return state.noting(stage="planned", candidates=(day,)).at(None).at_the_bottom()
 
 
-def _too_late(board: Board) -> Board:
+def _too_late(state: OutingState) -> OutingState:
     return (
-        board.voting_again().at("day").saying(_("Too little is left of that day. Choose another."))
+        state.voting_again().at("day").saying(_("Too little is left of that day. Choose another."))
     )
 
 
-def _without_a_day(board: Board, plan: Plan) -> Board:
-    why = lines(bold(tell(plan.reason)) if plan.reason else None, needs_text(board))
-    stuck = replace(board.voting_again().at("stuck"), notice=why)
-    return stuck.at_the_bottom() if board.outing.stage == "planned" else stuck
+def _without_a_day(state: OutingState, plan: Plan) -> OutingState:
+    why = lines(bold(tell(plan.reason)) if plan.reason else None, needs_text(state))
+    stuck = replace(state.voting_again().at("stuck"), notice=why)
+    return stuck.at_the_bottom() if state.outing.stage == "planned" else stuck

@@ -4,9 +4,9 @@ from bot.chat.screen import Button, Screen, bold, grid, lines
 from bot.chat.turn import Turn
 from bot.chat.widgets import back_to, paged
 from bot.flows.group.actions import HandOver, KeepOrganiser, OpenOrganiser, TakeOver
-from bot.flows.group.board import Board
 from bot.flows.group.parts import organiser_text
-from bot.flows.group.wiring import flow, may_organise, present, tapped_board, view
+from bot.flows.group.state import OutingState
+from bot.flows.group.wiring import flow, may_organise, present, tapped_state, view
 from bot.language import _
 from cities.base import InputError, text
 from storage.groups import Member
@@ -20,13 +20,13 @@ async def open_organiser(turn: Turn, action: OpenOrganiser) -> None:
 
 
 @view("organiser")
-def organiser_screen(board: Board) -> Screen:
-    others = [member for member in board.voters if not member.organises]
-    page = paged(others, board.outing.page, OpenOrganiser, _NAMES_SHOWN)
+def organiser_screen(state: OutingState) -> Screen:
+    others = [member for member in state.voters if not member.organises]
+    page = paged(others, state.outing.page, OpenOrganiser, _NAMES_SHOWN)
     return Screen(
         lines(
             bold(_("Who organises?")),
-            organiser_text(board),
+            organiser_text(state),
             _("The organiser can hand over to anyone who has voted. A chat admin can take over."),
         ),
         [
@@ -47,26 +47,26 @@ async def keep_organiser(turn: Turn, action: KeepOrganiser) -> None:
 
 @flow.on(HandOver)
 async def hand_over(turn: Turn, action: HandOver) -> None:
-    board = await _in_charge(turn)
-    heir = next((member for member in board.voters if member.key == action.member), None)
+    state = await _in_charge(turn)
+    heir = next((member for member in state.voters if member.key == action.member), None)
     if heir is None:
         raise InputError(text("That person is no longer in this group."))
-    await _appoint(turn, board, heir)
+    await _appoint(turn, state, heir)
 
 
 @flow.on(TakeOver)
 async def take_over(turn: Turn, action: TakeOver) -> None:
-    board = await _in_charge(turn)
-    await _appoint(turn, board, board.member(turn.user))
+    state = await _in_charge(turn)
+    await _appoint(turn, state, state.member(turn.user))
 
 
-async def _appoint(turn: Turn, board: Board, heir: Member) -> None:
+async def _appoint(turn: Turn, state: OutingState, heir: Member) -> None:
     turn.toast(_("{name} organises from now on.", name=heir.name))
-    await present(turn, board.led_by(heir).at(None))
+    await present(turn, state.led_by(heir).at(None))
 
 
-async def _in_charge(turn: Turn) -> Board:
-    board = await tapped_board(turn)
-    if not (await may_organise(turn, board) or await turn.is_chat_admin()):
+async def _in_charge(turn: Turn) -> OutingState:
+    state = await tapped_state(turn)
+    if not (await may_organise(turn, state) or await turn.is_chat_admin()):
         raise InputError(text("Only the organiser or a chat admin can change who organises."))
-    return board
+    return state

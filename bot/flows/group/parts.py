@@ -3,7 +3,7 @@
 from bot.chat.screen import Button, inline, lines
 from bot.chat.widgets import back_to
 from bot.flows.group.actions import Open, OpenOrganiser
-from bot.flows.group.board import Board
+from bot.flows.group.state import OutingState
 from bot.language import _
 from bot.wording.day import heading
 from bot.wording.terms import place_names
@@ -17,24 +17,24 @@ COPY_LINK = "gc"
 MOST_NAMES = 60
 
 
-def frame_text(board: Board, trip: Trip | None = None) -> str:
-    trip = trip or board.frame
+def frame_text(state: OutingState, trip: Trip | None = None) -> str:
+    trip = trip or state.frame
     start = _(
         "From {place} at {time}",
-        place=place_names(board.city, trip)[trip.origin],
+        place=place_names(state.city, trip)[trip.origin],
         time=clock(leaves_at(trip)),
     )
-    return lines(heading(board.city, trip), inline(start, _("with lunch") if trip.lunch else None))
+    return lines(heading(state.city, trip), inline(start, _("with lunch") if trip.lunch else None))
 
 
-def organiser_text(board: Board) -> str:
-    if board.organiser is None:
+def organiser_text(state: OutingState) -> str:
+    if state.organiser is None:
         return _("Nobody organises: whoever goes on takes over.")
-    return _("Organiser: {name}", name=board.organiser.name)
+    return _("Organiser: {name}", name=state.organiser.name)
 
 
-def needs_text(board: Board) -> str | None:
-    if all(needs == Needs() for needs in board.needs):
+def needs_text(state: OutingState) -> str | None:
+    if all(needs == Needs() for needs in state.needs):
         return None
     return _("🔒 The day keeps to the strictest private needs. Whose they are stays private.")
 
@@ -54,9 +54,9 @@ def organiser_button() -> Button:
     return Button(_("Organiser"), OpenOrganiser())
 
 
-def needs_button(board: Board) -> Button:
-    return Button(_("🔒 Private needs"), url=private_link(board, NEEDS_LINK))
+def needs_button(state: OutingState) -> Button:
+    return Button(_("🔒 Private needs"), url=private_link(state, NEEDS_LINK))
 
 
-def private_link(board: Board, prefix: str) -> str:
-    return f"https://t.me/{board.bot_username}?start={prefix}{board.outing.code}"
+def private_link(state: OutingState, prefix: str) -> str:
+    return f"https://t.me/{state.bot_username}?start={prefix}{state.outing.code}"

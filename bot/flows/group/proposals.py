@@ -10,7 +10,7 @@ from bot.chat.turn import Turn
 from bot.flows.common.where import city_around
 from bot.flows.group.actions import Propose
 from bot.flows.group.ballots import wanting
-from bot.flows.group.board import SHARED_IDS, Board
+from bot.flows.group.state import SHARED_IDS, OutingState
 from bot.flows.group.wiring import present
 from bot.language import _
 from bot.reading.places import find_places, names_of
@@ -37,34 +37,34 @@ def may_be_a_name(typed: str) -> bool:
     return len(typed.split()) <= _LONGEST_NAME_WORDS and any(map(str.isalpha, rest))
 
 
-async def propose_name(turn: Turn, board: Board, typed: str) -> None:
-    known = [place for place in (*board.frame.pins, *board.city.sights) if board.can_visit(place)]
+async def propose_name(turn: Turn, state: OutingState, typed: str) -> None:
+    known = [place for place in (*state.frame.pins, *state.city.sights) if state.can_visit(place)]
     found = await asyncio.to_thread(_places_meant, typed, known)
     if not found:
         raise InputError(
             text(
                 "I know no “{name}” in {city}. Reply to the card with another name, or with a pin.",
                 name=excerpt(typed),
-                city=board.city.name,
+                city=state.city.name,
             )
         )
     if len(found) == 1 or fold(typed) in map(fold, names_of(found[0])):
-        await propose(turn, board, found[0])
+        await propose(turn, state, found[0])
         return
     buttons = (
         Button(shorten(place_name(place), 32), Propose(key_of(place.id)), primary=not n)
         for n, place in enumerate(found[:_MATCHES_OFFERED])
     )
-    turn.say(Screen(_("Which do you mean?"), grid(buttons, 1), Stamp(board.outing.id)))
+    turn.say(Screen(_("Which do you mean?"), grid(buttons, 1), Stamp(state.outing.id)))
 
 
-async def propose_pin(turn: Turn, board: Board, point: Point, name: str) -> None:
-    city_around(point, [board.city])
-    trip = board.frame
-    known = [place for place in trip.places(board.city).values() if not place.hidden]
+async def propose_pin(turn: Turn, state: OutingState, point: Point, name: str) -> None:
+    city_around(point, [state.city])
+    trip = state.frame
+    known = [place for place in trip.places(state.city).values() if not place.hidden]
     nearest = min(known, key=lambda place: metres_between(point, place.point))
-    if metres_between(point, nearest.point) <= _SAME_SPOT_METRES and board.can_visit(nearest):
-        await propose(turn, board, nearest)
+    if metres_between(point, nearest.point) <= _SAME_SPOT_METRES and state.can_visit(nearest):
+        await propose(turn, state, nearest)
         return
     if len(trip.pins) >= MOST_PINS:
         raise InputError(text("This day already has {count} pins.", count=MOST_PINS))
@@ -75,18 +75,18 @@ async def propose_pin(turn: Turn, board: Board, point: Point, name: str) -> None
         id=f"pin:{point.lat:.5f},{point.lon:.5f}", name=called, lat=point.lat, lon=point.lon
     )
     others = (one for one in trip.pins if one.id != pin.id)
-    await propose(turn, board.noting(frame=trip.but(pins=(*others, pin))), pin)
+    await propose(turn, state.noting(frame=trip.but(pins=(*others, pin))), pin)
 
 
-async def propose(turn: Turn, board: Board, place: Place) -> None:
-    board = board.noting(proposed=tuple(dict.fromkeys((place.id, *board.outing.proposed))))
-    member, name = board.member(turn.user), place_name(place)
+async def propose(turn: Turn, state: OutingState, place: Place) -> None:
+    state = state.noting(proposed=tuple(dict.fromkeys((place.id, *state.outing.proposed))))
+    member, name = state.member(turn.user), place_name(place)
     if turn.user.id in SHARED_IDS:
         receipt = _("{place} is on the card. Vote for it there.", place=name)
     else:
-        board = board.with_member(wanting(member, place.id))
+        state = state.with_member(wanting(member, place.id))
         receipt = _("{place} is on the card, with a 👍 from {name}.", place=name, name=member.name)
-    await present(turn, board.noting(page=0) if board.view == "voting" else board)
+    await present(turn, state.noting(page=0) if state.view == "voting" else state)
     if turn.is_message:
         turn.say(receipt)
     else:

@@ -3,7 +3,6 @@
 from bot.chat.screen import Button, Screen, bold, inline, italic, lines, paragraphs
 from bot.flows.day.actions import StartDay
 from bot.flows.group.actions import ReopenVoting
-from bot.flows.group.board import Board
 from bot.flows.group.parts import (
     COPY_LINK,
     MOST_NAMES,
@@ -13,6 +12,7 @@ from bot.flows.group.parts import (
     private_link,
     rule_text,
 )
+from bot.flows.group.state import OutingState
 from bot.flows.group.wiring import view
 from bot.language import _, tell
 from bot.wording.day import day_text
@@ -24,30 +24,30 @@ _MEMBERS_IN_FULL = 8
 
 
 @view("planned")
-def result_screen(board: Board) -> Screen:
-    day = board.outing.candidates[0]
+def result_screen(state: OutingState) -> Screen:
+    day = state.outing.candidates[0]
     wanted = {place for wishes in day.trip.votes.values() for place in wishes}
     missed = [one for one in day.option.left_out if one.place in wanted]
     return Screen(
         paragraphs(
-            day_text(board.city, day.trip, day.option.but(left_out=missed)),
-            _shares_text(board, day),
-            needs_text(board),
+            day_text(state.city, day.trip, day.option.but(left_out=missed)),
+            _shares_text(state, day),
+            needs_text(state),
             lines(*(italic(tell(note)) for note in day.plan.notes)),
         ),
         [
             [Button(_("▶ Start the day"), StartDay(), primary=True)],
-            [Button(_("My own copy"), url=private_link(board, COPY_LINK)), needs_button(board)],
+            [Button(_("My own copy"), url=private_link(state, COPY_LINK)), needs_button(state)],
             [Button(_("‹ Back to voting"), ReopenVoting()), organiser_button()],
         ],
     )
 
 
-def _shares_text(board: Board, day: Candidate) -> str | None:
-    names, votes = place_names(board.city, day.trip), day.trip.votes
+def _shares_text(state: OutingState, day: Candidate) -> str | None:
+    names, votes = place_names(state.city, day.trip), day.trip.votes
     shares = [
         (member.name, day.option.shares.get(member.key, ()), len(votes[member.key]))
-        for member in board.members
+        for member in state.members
         if member.key in votes
     ]
     if not shares:

@@ -3,8 +3,8 @@
 from bot.chat.screen import Button, Screen, grid, paragraphs
 from bot.chat.widgets import ticked
 from bot.flows.group.actions import AskToType, Open, SetLunch, SetMode
-from bot.flows.group.board import Board
 from bot.flows.group.parts import back_button, frame_text, organiser_button, organiser_text
+from bot.flows.group.state import OutingState
 from bot.flows.group.wiring import organisers_answer, view
 from bot.language import _
 from bot.wording.terms import mode_names
@@ -12,14 +12,14 @@ from solver.trip import Lunch
 
 
 @view("settings")
-def settings_screen(board: Board) -> Screen:
-    trip = board.frame
+def settings_screen(state: OutingState) -> Screen:
+    trip = state.frame
     modes = [Button(ticked(name, m == trip.mode), SetMode(m)) for m, name in mode_names().items()]
     lunch = Button(ticked(_("Lunch break"), trip.lunch is not None), SetLunch(trip.lunch is None))
     return Screen(
         paragraphs(
-            frame_text(board),
-            organiser_text(board),
+            frame_text(state),
+            organiser_text(state),
             _("Tap what to change, or reply with it, like “from 10:30” or “relaxed”."),
         ),
         [
@@ -35,10 +35,10 @@ def settings_screen(board: Board) -> Screen:
 
 
 @organisers_answer(SetMode)
-def set_mode(board: Board, action: SetMode) -> Board:
-    return board.noting(frame=board.frame.but(mode=action.mode))
+def set_mode(state: OutingState, action: SetMode) -> OutingState:
+    return state.noting(frame=state.frame.but(mode=action.mode))
 
 
 @organisers_answer(SetLunch)
-def set_lunch(board: Board, action: SetLunch) -> Board:
-    return board.noting(frame=board.frame.but(lunch=Lunch() if action.on else None))
+def set_lunch(state: OutingState, action: SetLunch) -> OutingState:
+    return state.noting(frame=state.frame.but(lunch=Lunch() if action.on else None))

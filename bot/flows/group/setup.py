@@ -12,8 +12,8 @@ from bot.flows.common.when import (
 )
 from bot.flows.common.where import start_label, starting_points
 from bot.flows.group.actions import AskToType, Open, SetBack, SetDay, SetShipClock, StartFrom
-from bot.flows.group.board import Board
 from bot.flows.group.parts import back_button, organiser_button, organiser_text
+from bot.flows.group.state import OutingState
 from bot.flows.group.wiring import (
     organisers_answer,
     view,
@@ -33,16 +33,16 @@ _SHIP_CLOCKS = (0, -120, -60, 60, 120)
 
 
 @organisers_answer(Open)
-def open_view(board: Board, action: Open) -> Board:
-    if action.view and (action.view not in (*QUESTIONS, "ship") or board.outing.stage != "voting"):
+def open_view(state: OutingState, action: Open) -> OutingState:
+    if action.view and (action.view not in (*QUESTIONS, "ship") or state.outing.stage != "voting"):
         raise InputError(text("That is no longer on offer."))
-    return board.at(action.view or None, action.page)
+    return state.at(action.view or None, action.page)
 
 
 @view("origin")
-def origin_screen(board: Board) -> Screen:
-    starts = sorted(starting_points(board.cities), key=lambda start: not _is_ours(board, *start))
-    page = paged(starts, board.outing.page, lambda n: Open("origin", n), _STARTS_SHOWN)
+def origin_screen(state: OutingState) -> Screen:
+    starts = sorted(starting_points(state.cities), key=lambda start: not _is_ours(state, *start))
+    page = paged(starts, state.outing.page, lambda n: Open("origin", n), _STARTS_SHOWN)
     buttons = (
         Button(
             start_label(city, place),
@@ -53,57 +53,57 @@ def origin_screen(board: Board) -> Screen:
     )
     return Screen(
         paragraphs(
-            organiser_text(board),
+            organiser_text(state),
             lines(
                 bold(_("Where do you all start, and must be back?")),
                 _("Tap a place, or reply to this card with a name or a location."),
             ),
         ),
-        [*grid(buttons, 1), page.turner, _last_row("" if board.frame.back else None)],
+        [*grid(buttons, 1), page.turner, _last_row("" if state.frame.back else None)],
     )
 
 
 @organisers_answer(StartFrom)
-def start_from(board: Board, action: StartFrom) -> Board:
-    city = with_key(action.city, board.cities)
+def start_from(state: OutingState, action: StartFrom) -> OutingState:
+    city = with_key(action.city, state.cities)
     place = with_key(action.place, city.places) if city else None
     if city is None or place is None:
         raise InputError(text("That is no longer on offer."))
-    board = board.in_city(city)
-    return board.noting(frame=board.frame.but(origin=place.id)).at(None)
+    state = state.in_city(city)
+    return state.noting(frame=state.frame.but(origin=place.id)).at(None)
 
 
 @view("day")
-def day_screen(board: Board) -> Screen:
-    city, trip = board.city, board.frame
+def day_screen(state: OutingState) -> Screen:
+    city, trip = state.city, state.frame
     return Screen(
         paragraphs(
-            lines(inline(city.name, place_names(city, trip)[trip.origin]), organiser_text(board)),
+            lines(inline(city.name, place_names(city, trip)[trip.origin]), organiser_text(state)),
             lines(
                 bold(_("Which day?")),
-                _("It is {time} in {city}.", time=local_clock(board.now, city), city=city.name),
+                _("It is {time} in {city}.", time=local_clock(state.now, city), city=city.name),
                 _("You can also reply with a day and a time, like “15 June 10:30”."),
             ),
         ),
-        [*day_rows(city, board.now, SetDay), _last_row("origin")],
+        [*day_rows(city, state.now, SetDay), _last_row("origin")],
     )
 
 
 @organisers_answer(SetDay)
-def set_day(board: Board, action: SetDay) -> Board:
+def set_day(state: OutingState, action: SetDay) -> OutingState:
     day = tapped_day(action.day)
-    return board.noting(frame=on_day(board.frame, board.city, board.now, day)).at(None)
+    return state.noting(frame=on_day(state.frame, state.city, state.now, day)).at(None)
 
 
 @view("back")
-def back_screen(board: Board) -> Screen:
-    city, trip = board.city, board.frame
+def back_screen(state: OutingState) -> Screen:
+    city, trip = state.city, state.frame
     when = inline(title(city, trip), _("from {time}", time=clock(leaves_at(trip))))
     origin = place_names(city, trip)[trip.origin]
     ship = ship_clock_name(trip.ship_ahead) if trip.ship_ahead else _("Ship's time differs?")
     return Screen(
         paragraphs(
-            lines(when, organiser_text(board)),
+            lines(when, organiser_text(state)),
             lines(
                 bold(_("When must you all be back at {place}?", place=origin)),
                 _("Give it in ship's time.") if trip.ship_ahead else None,
@@ -119,33 +119,33 @@ def back_screen(board: Board) -> Screen:
 
 
 @organisers_answer(SetBack)
-def set_back(board: Board, action: SetBack) -> Board:
-    return board.noting(frame=back_by(board.frame, time_of(action.minute))).at(None)
+def set_back(state: OutingState, action: SetBack) -> OutingState:
+    return state.noting(frame=back_by(state.frame, time_of(action.minute))).at(None)
 
 
 @view("ship")
-def ship_screen(board: Board) -> Screen:
+def ship_screen(state: OutingState) -> Screen:
     same, *others = (
-        Button(ticked(ship_clock_name(ahead), ahead == board.frame.ship_ahead), SetShipClock(ahead))
+        Button(ticked(ship_clock_name(ahead), ahead == state.frame.ship_ahead), SetShipClock(ahead))
         for ahead in _SHIP_CLOCKS
     )
     return Screen(
         lines(
             bold(_("Is the ship's clock ahead of the city's, or behind it?")),
-            _("It is {time} in the city now.", time=local_clock(board.now, board.city)),
+            _("It is {time} in the city now.", time=local_clock(state.now, state.city)),
         ),
         [[same], *grid(others, 2), [back_button("back", primary=True)]],
     )
 
 
 @organisers_answer(SetShipClock)
-def set_ship_clock(board: Board, action: SetShipClock) -> Board:
+def set_ship_clock(state: OutingState, action: SetShipClock) -> OutingState:
     """The deadline is asked again, as it was given on the other clock."""
-    return board.noting(frame=board.frame.but(ship_ahead=action.ahead, back=None)).at(None)
+    return state.noting(frame=state.frame.but(ship_ahead=action.ahead, back=None)).at(None)
 
 
-def _is_ours(board: Board, city: City, place: Place) -> bool:
-    return (city.id, place.id) == (board.frame.city, board.frame.origin)
+def _is_ours(state: OutingState, city: City, place: Place) -> bool:
+    return (city.id, place.id) == (state.frame.city, state.frame.origin)
 
 
 def _last_row(back_to: str | None) -> Row:

@@ -8,7 +8,6 @@ from bot.chat.turn import Turn
 from bot.chat.widgets import paged
 from bot.flows.group import ballots
 from bot.flows.group.actions import MakePlan, Open, Opinion, Propose, TurnPage, Vote
-from bot.flows.group.board import Board
 from bot.flows.group.labels import short_names
 from bot.flows.group.parts import (
     MOST_NAMES,
@@ -20,7 +19,8 @@ from bot.flows.group.parts import (
     organiser_text,
     rule_text,
 )
-from bot.flows.group.wiring import flow, have_reconsidered, present, tapped_board, view
+from bot.flows.group.state import OutingState
+from bot.flows.group.wiring import flow, have_reconsidered, present, tapped_state, view
 from bot.language import _
 from bot.wording.terms import place_name
 from bot.wording.units import listing
@@ -37,32 +37,32 @@ _SIGNS: dict[Opinion, str] = {"want": "👍", "not": "👎", "top": "⭐"}
 
 
 @view("voting")
-def voting_screen(board: Board) -> Screen:
-    places = _on_the_ballot(board)
-    page = paged(places, board.outing.page, TurnPage, _PLACES_SHOWN)
+def voting_screen(state: OutingState) -> Screen:
+    places = _on_the_ballot(state)
+    page = paged(places, state.outing.page, TurnPage, _PLACES_SHOWN)
     labels = short_names([place_name(place) for place in page.items])
-    voted = [member.name for member in board.members if member.has_voted]
+    voted = [member.name for member in state.members if member.has_voted]
     return Screen(
         paragraphs(
-            frame_text(board),
+            frame_text(state),
             italic(rule_text()),
             lines(
-                organiser_text(board),
+                organiser_text(state),
                 _("Voted: {names}", names=listing(voted, MOST_NAMES))
                 if voted
                 else _("Nobody has voted yet."),
-                needs_text(board),
+                needs_text(state),
             ),
             lines(
                 bold(_("Everyone: tap the places that you want, and one top pick.")),
-                *(_place_line(board, place, n) for n, place in enumerate(page.items, 1)),
-                _elsewhere(board, places, page.items),
+                *(_place_line(state, place, n) for n, place in enumerate(page.items, 1)),
+                _elsewhere(state, places, page.items),
             ),
         ),
         [
             *(_vote_row(place, label) for place, label in zip(page.items, labels, strict=True)),
             page.turner,
-            [Button(_("➕ Add a place"), Propose()), needs_button(board)],
+            [Button(_("➕ Add a place"), Propose()), needs_button(state)],
             [Button(_("Close the vote and plan"), MakePlan(), primary=True)],
             [back_button("back"), Button(_("Settings"), Open("settings")), organiser_button()],
         ],
@@ -72,20 +72,20 @@ def voting_screen(board: Board) -> Screen:
 @flow.on(Vote)
 async def vote(turn: Turn, action: Vote) -> None:
     """A vote counts whatever the card shows by now."""
-    board = await tapped_board(turn)
-    member, receipt = _cast(board.member(turn.user), board.find(action.place), action.opinion)
-    if board.outing.stage == "planned":
+    state = await tapped_state(turn)
+    member, receipt = _cast(state.member(turn.user), state.find(action.place), action.opinion)
+    if state.outing.stage == "planned":
         receipt = _("The day is planned. Your vote counts if the organiser reopens the voting.")
-    elif board.outing.stage == "runoff":
-        have_reconsidered(turn, board.outing)
+    elif state.outing.stage == "runoff":
+        have_reconsidered(turn, state.outing)
     turn.toast(receipt)
-    await present(turn, board.with_member(member))
+    await present(turn, state.with_member(member))
 
 
 @flow.on(TurnPage)
 async def turn_page(turn: Turn, action: TurnPage) -> None:
-    board = await tapped_board(turn)
-    await present(turn, board.noting(page=action.page) if board.view == "voting" else board)
+    state = await tapped_state(turn)
+    await present(turn, state.noting(page=action.page) if state.view == "voting" else state)
 
 
 def _cast(member: Member, place: Place, opinion: Opinion) -> tuple[Member, str]:
@@ -104,38 +104,38 @@ def _cast(member: Member, place: Place, opinion: Opinion) -> tuple[Member, str]:
     return ballots.objecting(member, place.id), receipt
 
 
-def _on_the_ballot(board: Board) -> list[Place]:
+def _on_the_ballot(state: OutingState) -> list[Place]:
     """The newest proposals first. The order never follows the votes, so buttons stay put."""
-    places = board.frame.places(board.city)
-    sights = (place.id for place in board.city.sights[:_SIGHTS_LISTED])
-    ids = dict.fromkeys((*board.outing.proposed, *sights, *ballots.voted_on(board.members)))
-    return [places[one] for one in ids if one in places and board.can_visit(places[one])]
+    places = state.frame.places(state.city)
+    sights = (place.id for place in state.city.sights[:_SIGHTS_LISTED])
+    ids = dict.fromkeys((*state.outing.proposed, *sights, *ballots.voted_on(state.members)))
+    return [places[one] for one in ids if one in places and state.can_visit(places[one])]
 
 
-def _place_line(board: Board, place: Place, number: int) -> str:
+def _place_line(state: OutingState, place: Place, number: int) -> str:
     name = f"{number}. {place_name(place)}"
-    return inline(name, _closed_text(board, place), _tally_text(board, place))
+    return inline(name, _closed_text(state, place), _tally_text(state, place))
 
 
-def _tally_text(board: Board, place: Place) -> str:
-    counts = zip(_SIGNS.values(), ballots.tally(board.members, place.id), strict=True)
+def _tally_text(state: OutingState, place: Place) -> str:
+    counts = zip(_SIGNS.values(), ballots.tally(state.members, place.id), strict=True)
     return "  ".join(f"{sign} {count}" for sign, count in counts if count)
 
 
-def _elsewhere(board: Board, places: Sequence[Place], shown: Sequence[Place]) -> str | None:
+def _elsewhere(state: OutingState, places: Sequence[Place], shown: Sequence[Place]) -> str | None:
     seen = {place.id for place in shown}
     unseen = {place.id: place for place in places if place.id not in seen}
-    order = dict.fromkeys((*ballots.most_wanted(board.members), *ballots.voted_on(board.members)))
+    order = dict.fromkeys((*ballots.most_wanted(state.members), *ballots.voted_on(state.members)))
     voted = (unseen[one] for one in order if one in unseen)
-    tallies = [f"{place_name(place)} {_tally_text(board, place)}" for place in voted]
+    tallies = [f"{place_name(place)} {_tally_text(state, place)}" for place in voted]
     if not tallies:
         return None
     return _("On other pages: {places}", places=listing(tallies, _ELSEWHERE_SHOWN))
 
 
-def _closed_text(board: Board, place: Place) -> str | None:
+def _closed_text(state: OutingState, place: Place) -> str | None:
     """So that nobody spends a wish on what cannot be in the day."""
-    trip, city = board.frame, board.city
+    trip, city = state.frame, state.city
     first, last = leave_time(trip, city), deadline(trip, city)
     if first is None or last is None:
         return None

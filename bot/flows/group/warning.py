@@ -6,9 +6,9 @@ from bot.chat.turn import Turn
 from bot.flows.day.changes import plan_changed
 from bot.flows.day.wiring import show_card, under_way
 from bot.flows.group.actions import DeadlineMoved
-from bot.flows.group.board import Board
 from bot.flows.group.copies import pass_on_deadline
 from bot.flows.group.request import with_needs
+from bot.flows.group.state import OutingState
 from bot.flows.group.wiring import flow
 from bot.language import _
 from bot.wording.day import heading
@@ -17,13 +17,13 @@ from storage.groups import Needs
 from storage.trips import TripRecord, load_trip, save_trip
 
 
-async def tighten(turn: Turn, board: Board) -> None:
+async def tighten(turn: Turn, state: OutingState) -> None:
     """The warning must follow an earlier time, even while there is no new plan."""
-    record = await load_trip(turn.tx, turn.chat_id, board.outing.id)
+    record = await load_trip(turn.tx, turn.chat_id, state.outing.id)
     if record is None:
         return
     city = await turn.cities.get(record.trip.city, record.city_version)
-    frame, needs = board.frame, list(board.needs)
+    frame, needs = state.frame, list(state.needs)
     if frame.back is not None and (frame.city, frame.date) == (city.id, record.trip.date):
         needs.append(Needs(back=shifted(frame.back, -frame.ship_ahead)))
     if (trip := with_needs(record.trip, city, needs)) != record.trip:

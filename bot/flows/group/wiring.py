@@ -13,15 +13,15 @@ from bot.chat.flow import Flow
 from bot.chat.screen import Screen
 from bot.chat.turn import Turn
 from bot.flows.group.actions import Reconsider
-from bot.flows.group.board import Board
+from bot.flows.group.state import OutingState
 from cities.base import InputError, text
 from storage import groups, reminders
 from storage.groups import Outing
 from storage.trips import load_trip
 
 A = TypeVar("A", bound=Action)
-Draw = Callable[[Board], Screen]
-Change = Callable[[Board, A], Board]
+Draw = Callable[[OutingState], Screen]
+Change = Callable[[OutingState, A], OutingState]
 
 RECENT_OUTINGS = 8
 GONE = text("That plan is no longer kept. Send /plan in the group to start a new one.")
@@ -43,15 +43,15 @@ def organisers_answer(kind: type[A]) -> Callable[[Change[A]], Change[A]]:
     def register(change: Change[A]) -> Change[A]:
         @flow.on(kind)
         async def handle(turn: Turn, action: A) -> None:
-            await present(turn, change(await organisers_board(turn), action))
+            await present(turn, change(await organisers_state(turn), action))
 
         return change
 
     return register
 
 
-async def board_of(turn: Turn, outing: Outing) -> Board:
-    board = Board(
+async def state_of(turn: Turn, outing: Outing) -> OutingState:
+    state = OutingState(
         outing,
         await groups.load_members(turn.tx, outing.id),
         await groups.all_needs(turn.tx, outing.id),
@@ -60,48 +60,48 @@ async def board_of(turn: Turn, outing: Outing) -> Board:
         turn.now,
         turn.bot_username,
     )
-    return board.up_to_date() if outing.stage == "voting" else board
+    return state.up_to_date() if outing.stage == "voting" else state
 
 
-async def tapped_board(turn: Turn) -> Board:
+async def tapped_state(turn: Turn) -> OutingState:
     """The outing that a button was drawn for, if it belongs to this chat."""
     outing = await groups.load_outing(turn.tx, turn.chat_id, turn.stamp.subject)
     if outing is None:
         raise InputError(GONE)
-    return await board_of(turn, outing)
+    return await state_of(turn, outing)
 
 
-async def organisers_board(turn: Turn) -> Board:
-    """Like `tapped_board`, for a button of the organiser's on the screen that is showing."""
-    board = await as_organiser(turn, await tapped_board(turn))
-    if turn.stamp.revision != board.outing.revision:
+async def organisers_state(turn: Turn) -> OutingState:
+    """Like `tapped_state`, for a button of the organiser's on the screen that is showing."""
+    state = await as_organiser(turn, await tapped_state(turn))
+    if turn.stamp.revision != state.outing.revision:
         raise InputError(text("That button was for an earlier step. /trips brings up the card."))
-    return board
+    return state
 
 
-async def open_board(turn: Turn) -> Board | None:
+async def open_state(turn: Turn) -> OutingState | None:
     """The outing that is being decided in this chat, or in this topic of a forum."""
     for outing in await groups.outings_of_chat(turn.tx, turn.chat_id, RECENT_OUTINGS):
         if outing.thread_id == turn.thread_id and outing.stage != "planned":
-            board = await board_of(turn, outing)
-            if not board.is_over:
-                return board
+            state = await state_of(turn, outing)
+            if not state.is_over:
+                return state
     return None
 
 
-async def coming_boards(turn: Turn) -> list[Board]:
+async def coming_states(turn: Turn) -> list[OutingState]:
     """The days here that have a deadline still ahead, the newest for each date."""
-    by_date: dict[date | None, Board] = {}
+    by_date: dict[date | None, OutingState] = {}
     for outing in await groups.outings_of_chat(turn.tx, turn.chat_id, RECENT_OUTINGS):
         if outing.thread_id == turn.thread_id and outing.frame.back is not None:
-            board = await board_of(turn, outing)
-            if not board.is_over:
-                by_date.setdefault(outing.frame.date, board)
+            state = await state_of(turn, outing)
+            if not state.is_over:
+                by_date.setdefault(outing.frame.date, state)
     return list(by_date.values())
 
 
-async def may_organise(turn: Turn, board: Board) -> bool:
-    organiser = board.organiser
+async def may_organise(turn: Turn, state: OutingState) -> bool:
+    organiser = state.organiser
     if turn.is_anonymous or organiser is None:
         return True
     if organiser.user_id in (turn.user.id, ChatID.FAKE_CHANNEL):
@@ -110,27 +110,27 @@ async def may_organise(turn: Turn, board: Board) -> bool:
     return organiser.user_id == ChatID.ANONYMOUS_ADMIN and await turn.is_chat_admin()
 
 
-async def as_organiser(turn: Turn, board: Board) -> Board:
+async def as_organiser(turn: Turn, state: OutingState) -> OutingState:
     """Where the organiser has left, whoever acts first takes their place."""
-    if board.organiser is None:
-        return board.led_by(board.member(turn.user))
-    if not await may_organise(turn, board):
+    if state.organiser is None:
+        return state.led_by(state.member(turn.user))
+    if not await may_organise(turn, state):
         raise InputError(
             text(
                 "Only {name}, who organises, can do that. A chat admin can take over under "
                 "“Organiser”.",
-                name=board.organiser.name,
+                name=state.organiser.name,
             )
         )
-    return board
+    return state
 
 
-async def present(turn: Turn, board: Board) -> None:
+async def present(turn: Turn, state: OutingState) -> None:
     """Save what has changed, and draw the card."""
-    outing = board.outing
+    outing = state.outing
     saved = await groups.load_outing(turn.tx, turn.chat_id, outing.id)
     # Taps on one screen all count, even those made before it was redrawn.
-    if saved and replace(board, outing=saved).view != board.view:
+    if saved and replace(state, outing=saved).view != state.view:
         outing = outing.but(revision=saved.revision + 1)
     if outing != saved:
         groups.save_outing(turn.tx, outing, _expiry(turn, outing))
@@ -139,11 +139,11 @@ async def present(turn: Turn, board: Board) -> None:
     if new_deadline and await load_trip(turn.tx, turn.chat_id, outing.id):
         have_reconsidered(turn, outing)
     stored = {one.key: one for one in await groups.load_members(turn.tx, outing.id)}
-    for member in board.members:
+    for member in state.members:
         if member != stored.get(member.key):
             groups.save_member(turn.tx, outing.id, member)
-    screen = VIEWS[board.view](board).as_card(Stamp(outing.id, outing.revision), board.notice)
-    await turn.show(card_of(outing), screen, fresh=board.moved_down)
+    screen = VIEWS[state.view](state).as_card(Stamp(outing.id, outing.revision), state.notice)
+    await turn.show(card_of(outing), screen, fresh=state.moved_down)
 
 
 def card_of(outing: Outing) -> str:

@@ -4,17 +4,16 @@ from bot.chat.flow import END, PASS
 from bot.chat.screen import Button, Screen, bold, grid, lines, paragraphs, shorten
 from bot.chat.turn import Turn
 from bot.flows.trip.actions import NewTrip, Open, Reopen, Resume
-from bot.flows.trip.desk import PLAN, Desk
-from bot.flows.trip.fresh import new_desk
+from bot.flows.trip.fresh import new_state
 from bot.flows.trip.replan import with_maps
+from bot.flows.trip.state import PLAN, TripState
 from bot.flows.trip.wiring import (
-    VIEWS,
     answer,
-    card_of,
-    desk_for,
+    card,
+    current_state,
     flow,
-    open_desk,
     present,
+    state_of,
     way_back,
 )
 from bot.flows.trip.wishes import follow_line
@@ -29,19 +28,19 @@ _TRIPS_SHOWN = 8
 @flow.command("plan", "start", menu=text("Plan a day"))
 async def start(turn: Turn) -> str:
     step = await follow_line(turn, turn.args, None) if turn.args else PASS
-    return await present(turn, await new_desk(turn)) if step == PASS else step
+    return await present(turn, await new_state(turn)) if step == PASS else step
 
 
 @flow.on(NewTrip)
 async def start_by_button(turn: Turn, action: NewTrip) -> str:
-    return await present(turn, await new_desk(turn))
+    return await present(turn, await new_state(turn))
 
 
 @answer(Open)
-def open_view(desk: Desk, action: Open) -> Desk:
-    if action.view not in VIEWS:
+def open_view(state: TripState, action: Open) -> TripState:
+    if action.view not in card.views:
         raise InputError(text("That is no longer on offer."))
-    return desk.noting(
+    return state.noting(
         bookmark=Bookmark(
             view=action.view, place=action.place, other=action.other, page=action.page
         )
@@ -50,23 +49,23 @@ def open_view(desk: Desk, action: Open) -> Desk:
 
 @flow.command("back")
 async def back(turn: Turn) -> str | None:
-    desk = await open_desk(turn)
-    if desk is None:
+    state = await current_state(turn)
+    if state is None:
         turn.say(Screen(_("There is no step to go back to."), [_new_trip_row()]))
         return None
-    target = way_back(desk)
-    return await present(turn, open_view(desk, target) if target else desk)
+    target = way_back(state)
+    return await present(turn, open_view(state, target) if target else state)
 
 
 @flow.command("cancel", menu=text("Cancel what you are doing"))
 async def cancel(turn: Turn) -> str:
-    desk = await open_desk(turn)
-    if desk and desk.record.plan is not None and (desk.record.draft or desk.view != PLAN):
-        desk = desk.noting(draft=None, questions=()).at(PLAN)
-        return await present(turn, desk.saying(_("Cancelled. Your plan is as it was.")))
-    if desk and desk.record.plan is None:
-        delete_trip(turn.tx, turn.chat_id, desk.record.id)
-        await turn.show(card_of(desk.record), Screen(_("Cancelled."), [_new_trip_row()]))
+    state = await current_state(turn)
+    if state and state.record.plan is not None and (state.record.draft or state.view != PLAN):
+        state = state.noting(draft=None, questions=()).at(PLAN)
+        return await present(turn, state.saying(_("Cancelled. Your plan is as it was.")))
+    if state and state.record.plan is None:
+        delete_trip(turn.tx, turn.chat_id, state.record.id)
+        await turn.show(state.card_name, Screen(_("Cancelled."), [_new_trip_row()]))
     else:
         turn.say(Screen(_("Cancelled. Your plans are kept under /trips."), [_new_trip_row()]))
     return END
@@ -88,8 +87,8 @@ async def list_trips(turn: Turn) -> None:
 
 @flow.on(Reopen)
 async def reopen(turn: Turn, action: Reopen) -> str:
-    desk = (await _stored(turn, action.trip)).noting(draft=None, questions=()).at(PLAN)
-    return await present(turn, await with_maps(turn, desk))
+    state = (await _stored(turn, action.trip)).noting(draft=None, questions=()).at(PLAN)
+    return await present(turn, await with_maps(turn, state))
 
 
 @flow.command("help", menu=text("How it works"))
@@ -112,10 +111,10 @@ async def show_help(turn: Turn) -> None:
         _("/privacy says what I keep, and /forget deletes it"),
     )
     group = _("To plan with others, add me to a group and send /plan there.")
-    desk = await open_desk(turn)
+    state = await current_state(turn)
     row = _new_trip_row()
-    if desk:
-        row = [Button(_("Go on with my trip"), Resume(desk.record.id), primary=True)]
+    if state:
+        row = [Button(_("Go on with my trip"), Resume(state.record.id), primary=True)]
     turn.say(Screen(paragraphs(about, typing, commands, group), [row]))
 
 
@@ -124,11 +123,11 @@ async def resume(turn: Turn, action: Resume) -> str:
     return await present(turn, await _stored(turn, action.trip))
 
 
-async def _stored(turn: Turn, trip_id: int) -> Desk:
+async def _stored(turn: Turn, trip_id: int) -> TripState:
     record = await load_trip(turn.tx, turn.chat_id, trip_id)
     if record is None:
         raise InputError(text("That trip is no longer kept. Send /start to plan a new day."))
-    return await desk_for(turn, record)
+    return await state_of(turn, record)
 
 
 def _new_trip_row() -> list[Button]:

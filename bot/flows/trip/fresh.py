@@ -2,8 +2,8 @@
 
 from bot.chat.turn import Turn
 from bot.flows.common.where import starting_points, starts_of
-from bot.flows.trip.desk import QUICK, Desk
-from bot.flows.trip.wiring import desk_for
+from bot.flows.trip.state import QUICK, TripState
+from bot.flows.trip.wiring import state_of
 from cities.base import InputError, text
 from cities.model import City
 from solver.trip import LegWish, Trip
@@ -20,7 +20,7 @@ PAPER_TRIP = Trip(
 ).with_leg("return", LegWish(minutes=250, must=("9", "10")))
 
 
-async def new_desk(turn: Turn) -> Desk:
+async def new_state(turn: Turn) -> TripState:
     """A trip at its first question, set up as the traveller's last one was."""
     starts = starting_points(await turn.cities.all())
     if not starts:
@@ -35,16 +35,16 @@ async def new_desk(turn: Turn) -> Desk:
     record = TripRecord(
         id=new_trip_id(), chat_id=turn.chat_id, trip=trip, city_version=city.version
     )
-    return (await desk_for(turn, record)).asking(QUICK)
+    return (await state_of(turn, record)).asking(QUICK)
 
 
-def in_city(desk: Desk, city: City) -> Desk:
+def in_city(state: TripState, city: City) -> TripState:
     """Move the trip to a city. Its places stay behind, and the rest comes along."""
-    if city.id == desk.city.id:
-        return desk
+    if city.id == state.city.id:
+        return state
     kept = {*Preferences.model_fields, "date", "leave", "back", "ship_ahead"} - {"city", "origin"}
     origin = (starts_of(city) or city.places)[0]
     trip = Trip(city=city.id, origin=origin.id).but(
-        **{name: getattr(desk.trip, name) for name in kept}
+        **{name: getattr(state.trip, name) for name in kept}
     )
-    return desk.starting_over(trip, city)
+    return state.starting_over(trip, city)

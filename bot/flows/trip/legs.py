@@ -6,7 +6,7 @@ from bot.chat.keys import key_of
 from bot.chat.screen import Button, Screen, bold, grid, lines, shorten
 from bot.chat.widgets import paged
 from bot.flows.trip.actions import Open, SetBudget, SetEnd, UseClock
-from bot.flows.trip.desk import Desk
+from bot.flows.trip.state import TripState
 from bot.flows.trip.wiring import answer, back_row, typed, view
 from bot.language import _
 from bot.reading.amounts import require_minutes
@@ -63,52 +63,52 @@ def on_the_clock(trip: Trip) -> Trip:
 
 
 @view("source", "destination", parent="times")
-def end_screen(desk: Desk) -> Screen:
-    end = _end(desk)
-    current = desk.trip.source if end == "source" else desk.trip.destination
-    choices = _choices(desk)
-    places = find_places(desk.bookmark.query, choices) or sorted(
+def end_screen(state: TripState) -> Screen:
+    end = _end(state)
+    current = state.trip.source if end == "source" else state.trip.destination
+    choices = _choices(state)
+    places = find_places(state.bookmark.query, choices) or sorted(
         choices, key=lambda place: place.id != current
     )
-    page = paged(places, desk.bookmark.page, lambda n: Open(end, page=n), size=6)
+    page = paged(places, state.bookmark.page, lambda n: Open(end, page=n), size=6)
     buttons = [
         Button(shorten(place_name(place), 36), SetEnd(end, key_of(place.id)), primary=not n)
         for n, place in enumerate(page.items)
-    ] or [Button(_("Next ›"), Open(desk.question(+1) or "times"), primary=True)]
+    ] or [Button(_("Next ›"), Open(state.question(+1) or "times"), primary=True)]
     question = {
         "source": (_("Which is your first stop?"), _("You also pass it last, on the way back.")),
         "destination": (_("Where do you turn back?"), _("The way out ends there.")),
     }[end]
     return Screen(
         lines(bold(question[0]), question[1], _("Tap a place, or type its name.")),
-        [*grid(buttons, 1), [] if desk.bookmark.query else page.turner, back_row(desk)],
+        [*grid(buttons, 1), [] if state.bookmark.query else page.turner, back_row(state)],
     )
 
 
 @answer(SetEnd)
-def set_end(desk: Desk, action: SetEnd) -> Desk:
-    place, trip = desk.find(action.place), desk.trip
+def set_end(state: TripState, action: SetEnd) -> TripState:
+    place, trip = state.find(action.place), state.trip
     ends = {"source": trip.source, "destination": trip.destination}
     # Choosing the other end's place turns the day around.
     turned = {end: ends[action.end] for end, held in ends.items() if held == place.id}
     trip = without(trip, place.id).but(**(turned | {action.end: place.id}))
-    return desk.editing(trip).answered(otherwise="times")
+    return state.editing(trip).answered(otherwise="times")
 
 
 @typed("source", "destination")
-def read_end(desk: Desk, words: str) -> Desk:
-    found = find_places(words, _choices(desk))
+def read_end(state: TripState, words: str) -> TripState:
+    found = find_places(words, _choices(state))
     if not found:
         raise InputError(text("I found no place called “{name}”.", name=shorten(words, 40)))
     if len(found) > 1:
-        return desk.searching(words)
-    return set_end(desk, SetEnd(_end(desk), key_of(found[0].id)))
+        return state.searching(words)
+    return set_end(state, SetEnd(_end(state), key_of(found[0].id)))
 
 
 @view("outward", "return", parent="times")
-def budget_screen(desk: Desk) -> Screen:
-    leg = _leg(desk)
-    current = desk.trip.leg(leg).minutes or _USUAL_BUDGET
+def budget_screen(state: TripState) -> Screen:
+    leg = _leg(state)
+    current = state.trip.leg(leg).minutes or _USUAL_BUDGET
     question = _("How long for the way out?") if leg == "outward" else _("And for the way back?")
     others = (Button(duration(count), SetBudget(leg, count)) for count in _BUDGETS)
     return Screen(
@@ -123,39 +123,39 @@ def budget_screen(desk: Desk) -> Screen:
                 )
             ],
             *grid(others, 2),
-            back_row(desk),
+            back_row(state),
         ],
     )
 
 
 @answer(SetBudget)
-def set_budget(desk: Desk, action: SetBudget) -> Desk:
-    trip = with_usual_legs(desk.trip, desk.city)
+def set_budget(state: TripState, action: SetBudget) -> TripState:
+    trip = with_usual_legs(state.trip, state.city)
     trip = trip.with_leg(action.leg, trip.leg(action.leg).but(minutes=max(1, action.minutes)))
-    return desk.editing(trip).answered(otherwise="times")
+    return state.editing(trip).answered(otherwise="times")
 
 
 @typed("outward", "return")
-def read_budget(desk: Desk, words: str) -> Desk:
+def read_budget(state: TripState, words: str) -> TripState:
     count = require_minutes(words)
     if words.strip().isdecimal() and count <= _MOST_HOURS:
         count *= 60
     understood = _("Understood: {time}", time=duration(count))
-    return set_budget(desk, SetBudget(_leg(desk), count)).saying(understood)
+    return set_budget(state, SetBudget(_leg(state), count)).saying(understood)
 
 
 @answer(UseClock)
-def use_clock(desk: Desk, action: UseClock) -> Desk:
-    return desk.editing(on_the_clock(desk.trip)).asking(("day", "back"))
+def use_clock(state: TripState, action: UseClock) -> TripState:
+    return state.editing(on_the_clock(state.trip)).asking(("day", "back"))
 
 
-def _choices(desk: Desk) -> list[Place]:
-    return [place for place in desk.city.sights if place.id != desk.trip.origin]
+def _choices(state: TripState) -> list[Place]:
+    return [place for place in state.city.sights if place.id != state.trip.origin]
 
 
-def _end(desk: Desk) -> Literal["source", "destination"]:
-    return "source" if desk.view == "source" else "destination"
+def _end(state: TripState) -> Literal["source", "destination"]:
+    return "source" if state.view == "source" else "destination"
 
 
-def _leg(desk: Desk) -> LegName:
-    return "outward" if desk.view == "outward" else "return"
+def _leg(state: TripState) -> LegName:
+    return "outward" if state.view == "outward" else "return"

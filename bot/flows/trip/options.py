@@ -5,9 +5,9 @@ from bot.chat.turn import Turn
 from bot.chat.widgets import paged
 from bot.flows.common.when import later_deadline_text
 from bot.flows.trip.actions import Accept, Choose, Open, SetMethod
-from bot.flows.trip.desk import PLAN, Desk
 from bot.flows.trip.replan import choosing, with_plan
-from bot.flows.trip.wiring import answer, back_row, flow, present, tapped_desk, view
+from bot.flows.trip.state import PLAN, TripState
+from bot.flows.trip.wiring import answer, back_row, view, work
 from bot.language import _, tell
 from bot.wording.day import heading
 from bot.wording.options import offer_label, offer_text, option_label, option_text, trouble_text
@@ -18,16 +18,16 @@ from solver.edits import accept
 _OPTIONS_SHOWN = 4
 
 
-def _came_from(desk: Desk) -> Open:
-    return Open("places" if desk.record.chosen is None else PLAN)
+def _came_from(state: TripState) -> Open:
+    return Open("places" if state.record.chosen is None else PLAN)
 
 
 @view("options", parent=_came_from, prepare=with_plan)
-def options_screen(desk: Desk) -> Screen:
-    plan, city, trip = desk.record.plan, desk.city, desk.record.asked or desk.trip
+def options_screen(state: TripState) -> Screen:
+    plan, city, trip = state.record.plan, state.city, state.record.asked or state.trip
     assert plan
     numbered = list(enumerate(plan.options, 1))
-    page = paged(numbered, desk.bookmark.page, lambda n: Open("options", page=n), _OPTIONS_SHOWN)
+    page = paged(numbered, state.bookmark.page, lambda n: Open("options", page=n), _OPTIONS_SHOWN)
     offers = [(n, offer) for n, offer in enumerate(plan.offers) if offer.keeps_all]
     # A shorter stay beats losing a must-see. A later deadline is never recommended.
     shorter = [n for n, offer in offers if offer.kind == "shorter_stay"]
@@ -59,36 +59,33 @@ def options_screen(desk: Desk) -> Screen:
                 Button(_("Change places"), Open("places")),
                 Button(_("Change times"), Open("times"), primary=not (choices or advised)),
             ],
-            [*back_row(desk), *_method_switch(desk)],
+            [*back_row(state), *_method_switch(state)],
         ],
     )
 
 
-@flow.on(Choose)
-async def choose(turn: Turn, action: Choose) -> str | None:
-    desk = await tapped_desk(turn)
-    if desk is None:
-        return None
-    if desk.record.plan is None or action.option >= len(desk.record.plan.options):
+@work(Choose)
+async def choose(turn: Turn, state: TripState, action: Choose) -> TripState:
+    if state.record.plan is None or action.option >= len(state.record.plan.options):
         raise InputError(text("That is no longer on offer."))
-    return await present(turn, await choosing(turn, desk.at(PLAN), action.option))
+    return await choosing(turn, state.at(PLAN), action.option)
 
 
 @answer(Accept)
-def accept_offer(desk: Desk, action: Accept) -> Desk:
-    record = desk.record
+def accept_offer(state: TripState, action: Accept) -> TripState:
+    record = state.record
     if record.plan is None or action.offer >= len(record.plan.offers):
         raise InputError(text("That is no longer on offer."))
     asked = record.asked or record.trip
     trip = accept(asked, record.plan.offers[action.offer])
-    if warning := later_deadline_text(asked, trip, desk.city):
-        desk = desk.saying(bold(warning))
-    return desk.editing(trip).at(PLAN)
+    if warning := later_deadline_text(asked, trip, state.city):
+        state = state.saying(bold(warning))
+    return state.editing(trip).at(PLAN)
 
 
 @answer(SetMethod)
-def set_method(desk: Desk, action: SetMethod) -> Desk:
-    return desk.noting(method=action.method, draft=desk.record.asked or desk.trip).at("options")
+def set_method(state: TripState, action: SetMethod) -> TripState:
+    return state.noting(method=action.method, draft=state.record.asked or state.trip).at("options")
 
 
 def _promise(plan: Plan, dropped: list[tuple[str, ...]]) -> str | None:
@@ -99,9 +96,9 @@ def _promise(plan: Plan, dropped: list[tuple[str, ...]]) -> str | None:
     return _("Not all your must-sees fit. These days do:") if all(dropped) else _("These days fit:")
 
 
-def _method_switch(desk: Desk) -> Row:
-    if not (desk.trip.source and desk.trip.destination):
+def _method_switch(state: TripState) -> Row:
+    if not (state.trip.source and state.trip.destination):
         return []
-    if desk.record.method == "best":
+    if state.record.method == "best":
         return [Button(_("Paper's method"), SetMethod("paper"))]
     return [Button(_("Best method"), SetMethod("best"))]

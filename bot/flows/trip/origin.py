@@ -6,11 +6,11 @@ from bot.chat.turn import Turn
 from bot.chat.widgets import back_to, paged
 from bot.flows.common.where import city_around, from_pin, start_label, starting_points, starts_of
 from bot.flows.trip.actions import AskForPin, Guide, Open, PaperExample, StartAt, StartFrom
-from bot.flows.trip.desk import GUIDED, PLAN, QUICK, Desk
-from bot.flows.trip.fresh import PAPER_TRIP, in_city, new_desk
+from bot.flows.trip.fresh import PAPER_TRIP, in_city, new_state
 from bot.flows.trip.legs import on_the_clock, with_usual_legs
 from bot.flows.trip.roles import starting_from
-from bot.flows.trip.wiring import answer, back_row, flow, open_desk, present, tapped_desk, view
+from bot.flows.trip.state import GUIDED, PLAN, QUICK, TripState
+from bot.flows.trip.wiring import answer, back_row, current_state, flow, present, tapped_state, view
 from bot.language import _
 from bot.reading.places import find_places
 from bot.wording.terms import place_name
@@ -21,10 +21,10 @@ _STARTS_SHOWN = 6
 
 
 @view("origin", parent="times")
-def origin_screen(desk: Desk) -> Screen:
-    bookmark = desk.bookmark
+def origin_screen(state: TripState) -> Screen:
+    bookmark = state.bookmark
     page = paged(
-        _starts(desk),
+        _starts(state),
         bookmark.page,
         lambda n: Open("origin", bookmark.place, page=n),
         _STARTS_SHOWN,
@@ -35,54 +35,54 @@ def origin_screen(desk: Desk) -> Screen:
         )
         for n, (city, place) in enumerate(page.items)
     )
-    is_first = desk.record.plan is None
+    is_first = state.record.plan is None
     narrowed = is_first and bool(bookmark.place or bookmark.query)
-    guide = Button(_("Quick plan") if desk.guided else _("Step by step"), Guide(not desk.guided))
+    guide = Button(_("Quick plan") if state.guided else _("Step by step"), Guide(not state.guided))
     return Screen(
-        _welcome(desk) if is_first and not narrowed else _question(),
+        _welcome(state) if is_first and not narrowed else _question(),
         [
             *grid(starts, 1),
             page.turner,
             [Button(_("📍 From a pin"), AskForPin()), *([guide] if is_first else [])],
             [Button(_("The paper's Bari example"), PaperExample())]
-            if desk.demo and is_first and not narrowed
+            if state.demo and is_first and not narrowed
             else [],
-            [back_to(Open("origin"))] if narrowed else back_row(desk),
+            [back_to(Open("origin"))] if narrowed else back_row(state),
         ],
     )
 
 
 @answer(StartFrom)
-def start_from(desk: Desk, action: StartFrom) -> Desk:
-    city = with_key(action.city, desk.cities)
+def start_from(state: TripState, action: StartFrom) -> TripState:
+    city = with_key(action.city, state.cities)
     if city is None or not city.places:
         raise InputError(text("That city is no longer on offer."))
-    desk = in_city(desk, city)
-    return _started(desk.editing(starting_from(desk.trip, desk.find(action.place).id)))
+    state = in_city(state, city)
+    return _started(state.editing(starting_from(state.trip, state.find(action.place).id)))
 
 
 @answer(Guide)
-def guide(desk: Desk, action: Guide) -> Desk:
+def guide(state: TripState, action: Guide) -> TripState:
     trip = (
-        desk.trip
+        state.trip
         if action.step_by_step
-        else on_the_clock(desk.trip.but(source=None, destination=None))
+        else on_the_clock(state.trip.but(source=None, destination=None))
     )
-    return desk.editing(trip).asking(GUIDED if action.step_by_step else QUICK)
+    return state.editing(trip).asking(GUIDED if action.step_by_step else QUICK)
 
 
 @answer(PaperExample)
-def paper_example(desk: Desk, action: PaperExample) -> Desk:
-    city = next(city for city in desk.cities if city.id == PAPER_TRIP.city)
-    return desk.starting_over(PAPER_TRIP, city).noting(questions=()).at(PLAN)
+def paper_example(state: TripState, action: PaperExample) -> TripState:
+    city = next(city for city in state.cities if city.id == PAPER_TRIP.city)
+    return state.starting_over(PAPER_TRIP, city).noting(questions=()).at(PLAN)
 
 
 @flow.on(AskForPin)
 async def ask_for_pin(turn: Turn, action: AskForPin) -> str | None:
-    desk = await tapped_desk(turn)
-    if desk is None:
+    state = await tapped_state(turn)
+    if state is None:
         return None
-    step = await present(turn, desk)
+    step = await present(turn, state)
     turn.ask_location(_("Send your location, or use 📎 to drop a pin on your hotel or pier."))
     return step
 
@@ -90,11 +90,11 @@ async def ask_for_pin(turn: Turn, action: AskForPin) -> str | None:
 @flow.message(None, "location")
 async def pin_sent(turn: Turn) -> str | None:
     assert turn.location
-    desk = await open_desk(turn) or await new_desk(turn)
-    if desk.view == "origin":
-        return await present(turn, _at_pin(desk, turn.location, turn.location_name))
+    state = await current_state(turn) or await new_state(turn)
+    if state.view == "origin":
+        return await present(turn, _at_pin(state, turn.location, turn.location_name))
     # The origin is also where the traveller must be back, so it never moves unasked.
-    city_around(turn.location, desk.cities)
+    city_around(turn.location, state.cities)
     start = StartAt(round(turn.location.lat, 5), round(turn.location.lon, 5))
     button = Button(_("Start and end here"), start, primary=True)
     turn.say(Screen(_("Shall the day start and end at this spot?"), [[button]]))
@@ -103,32 +103,32 @@ async def pin_sent(turn: Turn) -> str | None:
 
 @flow.on(StartAt)
 async def start_at(turn: Turn, action: StartAt) -> str:
-    desk = await open_desk(turn) or await new_desk(turn)
-    return await present(turn, _at_pin(desk, Point(action.lat, action.lon), ""))
+    state = await current_state(turn) or await new_state(turn)
+    return await present(turn, _at_pin(state, Point(action.lat, action.lon), ""))
 
 
-def _at_pin(desk: Desk, point: Point, name: str) -> Desk:
-    desk = in_city(desk, city_around(point, desk.cities))
-    return _started(desk.editing(from_pin(desk.trip, point, name)).at("origin"))
+def _at_pin(state: TripState, point: Point, name: str) -> TripState:
+    state = in_city(state, city_around(point, state.cities))
+    return _started(state.editing(from_pin(state.trip, point, name)).at("origin"))
 
 
-def _started(desk: Desk) -> Desk:
-    if desk.guided or desk.two_legs:
-        desk = desk.editing(with_usual_legs(desk.trip, desk.city))
-    return desk.answered(otherwise="times")
+def _started(state: TripState) -> TripState:
+    if state.guided or state.two_legs:
+        state = state.editing(with_usual_legs(state.trip, state.city))
+    return state.answered(otherwise="times")
 
 
-def _starts(desk: Desk) -> list[tuple[City, Place]]:
-    city = desk.city
-    if found := find_places(desk.bookmark.query, (*city.origins, *city.sights)):
+def _starts(state: TripState) -> list[tuple[City, Place]]:
+    city = state.city
+    if found := find_places(state.bookmark.query, (*city.origins, *city.sights)):
         return [(city, place) for place in found[:_STARTS_SHOWN]]
-    if desk.bookmark.place or desk.record.plan:
+    if state.bookmark.place or state.record.plan:
         starts = [(city, place) for place in starts_of(city)]
     else:
-        starts = starting_points(desk.cities)
-    usual = (city.id, desk.trip.origin)
+        starts = starting_points(state.cities)
+    usual = (city.id, state.trip.origin)
     return sorted(starts, key=lambda start: (start[0].id, start[1].id) != usual) or [
-        (city, desk.trip.places(city)[desk.trip.origin])
+        (city, state.trip.places(city)[state.trip.origin])
     ]
 
 
@@ -139,12 +139,12 @@ def _question() -> str:
     )
 
 
-def _welcome(desk: Desk) -> str:
-    if desk.guided:
+def _welcome(state: TripState) -> str:
+    if state.guided:
         return paragraphs(
             _("Step by step: two legs, each with a time limit of its own."), _question()
         )
-    city = desk.city
+    city = state.city
     sight = place_name(city.sights[0]) if city.sights else ""
     example = _("{city} tomorrow 9-16:30, {sight}, on foot", city=city.name, sight=sight)
     return paragraphs(

@@ -3,8 +3,8 @@
 from bot.chat.screen import Button, Row, Screen, bold, grid, inline, lines, link, paragraphs
 from bot.chat.widgets import ticked
 from bot.flows.trip.actions import Open, Role, SetBooking, SetRole, SetStay, Swap
-from bot.flows.trip.desk import Desk
 from bot.flows.trip.roles import role_of, with_role
+from bot.flows.trip.state import TripState
 from bot.flows.trip.wiring import answer, back_row, typed, view
 from bot.language import _, tell
 from bot.reading.amounts import read_duration, require_minutes
@@ -21,84 +21,84 @@ from solver.days import LeftOut
 _STAYS = (10, 15, 20, 30, 45, 60, 90, 120)
 
 
-def _to_list(desk: Desk) -> Open:
-    return Open("places", page=desk.bookmark.page)
+def _to_list(state: TripState) -> Open:
+    return Open("places", page=state.bookmark.page)
 
 
-def _to_place(desk: Desk) -> Open:
-    return Open("place", desk.bookmark.place, page=desk.bookmark.page)
+def _to_place(state: TripState) -> Open:
+    return Open("place", state.bookmark.place, page=state.bookmark.page)
 
 
 @view("place", parent=_to_list)
-def place_screen(desk: Desk) -> Screen:
-    place, key, page = desk.place, desk.bookmark.place, desk.bookmark.page
-    left_out = _left_out(desk)
-    booked = desk.trip.bookings.get(place.id)
+def place_screen(state: TripState) -> Screen:
+    place, key, page = state.place, state.bookmark.place, state.bookmark.page
+    left_out = _left_out(state)
+    booked = state.trip.bookings.get(place.id)
     ticket = _("Timed ticket") if booked is None else _("Ticket {time}", time=clock(booked))
-    stay = _("Stay {time}", time=duration(desk.trip.stay_at(place)))
+    stay = _("Stay {time}", time=duration(state.trip.stay_at(place)))
     return Screen(
         paragraphs(
-            lines(bold(place_name(place)), _hours(desk), _facts(desk)),
+            lines(bold(place_name(place)), _hours(state), _facts(state)),
             _("Left out: {why}.", why=tell(left_out.why)) if left_out else None,
         ),
         [
-            *_role_rows(desk),
-            [Button(swap_label(desk.city, desk.trip, left_out), Swap(key))]
+            *_role_rows(state),
+            [Button(swap_label(state.city, state.trip, left_out), Swap(key))]
             if left_out and left_out.instead_of
             else [],
             [
                 Button(stay, Open("stay", key, page=page)),
-                *([Button(ticket, Open("booking", key, page=page))] if desk.trip.date else []),
+                *([Button(ticket, Open("booking", key, page=page))] if state.trip.date else []),
             ],
-            [*back_row(desk, primary=True), Button(_("Times from here"), Open("hops", key))],
+            [*back_row(state, primary=True), Button(_("Times from here"), Open("hops", key))],
         ],
     )
 
 
 @answer(SetRole)
-def set_role(desk: Desk, action: SetRole) -> Desk:
-    place, trip = desk.find(action.place), desk.trip
+def set_role(state: TripState, action: SetRole) -> TripState:
+    place, trip = state.find(action.place), state.trip
     if place.id in (trip.origin, trip.source, trip.destination):
         raise InputError(text("The day starts or turns there. Change that under “Change times”."))
-    return desk.editing(with_role(trip, place.id, action.role)).at(
-        "places", page=desk.bookmark.page
+    return state.editing(with_role(trip, place.id, action.role)).at(
+        "places", page=state.bookmark.page
     )
 
 
 @view("stay", parent=_to_place)
-def stay_screen(desk: Desk) -> Screen:
-    current = desk.trip.stay_at(desk.place)
+def stay_screen(state: TripState) -> Screen:
+    current = state.trip.stay_at(state.place)
     buttons = (
-        Button(ticked(minutes(count), count == current), SetStay(desk.bookmark.place, count))
+        Button(ticked(minutes(count), count == current), SetStay(state.bookmark.place, count))
         for count in _STAYS
     )
     return Screen(
         lines(
-            bold(_("How long at {place}?", place=place_name(desk.place))),
+            bold(_("How long at {place}?", place=place_name(state.place))),
             _("Now {time}. Tap a time, or type one.", time=duration(current)),
         ),
-        [*grid(buttons, 3), back_row(desk, primary=True)],
+        [*grid(buttons, 3), back_row(state, primary=True)],
     )
 
 
 @answer(SetStay)
-def set_stay(desk: Desk, action: SetStay) -> Desk:
-    place = desk.find(action.place)
-    desk = desk.changing(stays=desk.trip.stays | {place.id: action.minutes})
-    return desk.at("place", place, desk.bookmark.page)
+def set_stay(state: TripState, action: SetStay) -> TripState:
+    place = state.find(action.place)
+    state = state.changing(stays=state.trip.stays | {place.id: action.minutes})
+    return state.at("place", place, state.bookmark.page)
 
 
 @typed("stay", "place")
-def read_stay(desk: Desk, words: str) -> Desk | None:
-    if desk.view == "place" and read_duration(words) is None:
+def read_stay(state: TripState, words: str) -> TripState | None:
+    if state.view == "place" and read_duration(words) is None:
         return None
-    return set_stay(desk, SetStay(desk.bookmark.place, require_minutes(words)))
+    return set_stay(state, SetStay(state.bookmark.place, require_minutes(words)))
 
 
 @view("booking", parent=_to_place)
-def booking_screen(desk: Desk) -> Screen:
-    key, booked = desk.bookmark.place, desk.trip.bookings.get(desk.place.id)
-    first = 30 * (minute_of(leaves_at(desk.trip)) // 30 + 1)
+def booking_screen(state: TripState) -> Screen:
+    key, booked = state.bookmark.place, state.trip.bookings.get(state.place.id)
+    first = 30 * (minute_of(leaves_at(state.trip)) // 30 + 1)
     times = (time_of(first + 30 * step) for step in range(12))
     buttons = (
         Button(ticked(clock(time), time == booked), SetBooking(key, minute_of(time)))
@@ -106,43 +106,43 @@ def booking_screen(desk: Desk) -> Screen:
     )
     return Screen(
         lines(
-            bold(_("When is your ticket for {place}?", place=place_name(desk.place))),
+            bold(_("When is your ticket for {place}?", place=place_name(state.place))),
             _("The visit will start at exactly that local time. Tap one, or type it."),
         ),
         [
             *grid(buttons, 4),
             [] if booked is None else [Button(_("No ticket"), SetBooking(key, "none"))],
-            back_row(desk, primary=True),
+            back_row(state, primary=True),
         ],
     )
 
 
 @answer(SetBooking)
-def set_booking(desk: Desk, action: SetBooking) -> Desk:
-    place, trip = desk.find(action.place), desk.trip
+def set_booking(state: TripState, action: SetBooking) -> TripState:
+    place, trip = state.find(action.place), state.trip
     bookings = {other: time for other, time in trip.bookings.items() if other != place.id}
     if action.minute != "none":
         if trip.date is None:
             raise InputError(text("A timed ticket needs a trip with a date."))
         trip = with_role(trip, place.id, "must")
         bookings[place.id] = time_of(action.minute)
-    return desk.editing(trip.but(bookings=bookings)).at("place", place, desk.bookmark.page)
+    return state.editing(trip.but(bookings=bookings)).at("place", place, state.bookmark.page)
 
 
 @typed("booking")
-def read_booking(desk: Desk, words: str) -> Desk:
+def read_booking(state: TripState, words: str) -> TripState:
     time = read_time(words)
     if time is None:
         raise InputError(text("Type the time on the ticket, like “14:30”."))
-    start = time.after(desk.trip.leave or time_of(0))
-    return set_booking(desk, SetBooking(desk.bookmark.place, minute_of(start)))
+    start = time.after(state.trip.leave or time_of(0))
+    return set_booking(state, SetBooking(state.bookmark.place, minute_of(start)))
 
 
-def _role_rows(desk: Desk) -> list[Row]:
-    trip, key = desk.trip, desk.bookmark.place
-    if desk.place.id in (trip.origin, trip.source, trip.destination):
+def _role_rows(state: TripState) -> list[Row]:
+    trip, key = state.trip, state.bookmark.place
+    if state.place.id in (trip.origin, trip.source, trip.destination):
         return []
-    current = role_of(trip, desk.place.id)
+    current = role_of(trip, state.place.id)
 
     def row(labels: dict[Role, str]) -> Row:
         return [
@@ -150,7 +150,7 @@ def _role_rows(desk: Desk) -> list[Row]:
             for role, label in labels.items()
         ]
 
-    if not desk.two_legs:
+    if not state.two_legs:
         return [row({"must": _("Must-see"), "maybe": _("Maybe"), "skip": _("Skip")})]
     return [
         row({"outward": _("Must-see, out"), "return": _("Must-see, back")}),
@@ -158,29 +158,29 @@ def _role_rows(desk: Desk) -> list[Row]:
     ]
 
 
-def _left_out(desk: Desk) -> LeftOut | None:
-    option = None if desk.record.draft else desk.record.option
+def _left_out(state: TripState) -> LeftOut | None:
+    option = None if state.record.draft else state.record.option
     reasons = option.left_out if option else ()
-    return next((one for one in reasons if one.place == desk.place.id), None)
+    return next((one for one in reasons if one.place == state.place.id), None)
 
 
-def _hours(desk: Desk) -> str | None:
-    if desk.trip.date is None:
+def _hours(state: TripState) -> str | None:
+    if state.trip.date is None:
         return None
-    hours, day = opening(desk.place, desk.city, desk.trip.date), short_day_name(desk.trip.date)
+    hours, day = opening(state.place, state.city, state.trip.date), short_day_name(state.trip.date)
     if hours.status == "always":
         return None
     doubt = {"assumed": _("hours assumed"), "unconfirmed": _("hours unconfirmed")}.get(hours.status)
-    spans = tuple(span for span in hours.spans if span[0].date() == desk.trip.date)
+    spans = tuple(span for span in hours.spans if span[0].date() == state.trip.date)
     if not spans:
         return inline(_("Closed on {day}", day=day), doubt)
-    return inline(_("{day}: {spans}", day=day, spans=spans_text(desk.city, spans)), doubt)
+    return inline(_("{day}: {spans}", day=day, spans=spans_text(state.city, spans)), doubt)
 
 
-def _facts(desk: Desk) -> str:
-    place = desk.place
+def _facts(state: TripState) -> str:
+    place = state.place
     if place.price:
-        price = money(place.price, desk.city)
+        price = money(place.price, state.city)
     elif place.price == 0 or place.fee is False or (place.fee is None and place.usual.free):
         price = _("free")
     else:

@@ -4,8 +4,8 @@ from bot.chat.keys import key_of
 from bot.chat.screen import Button, Screen, bold, grid, lines, paragraphs, shorten
 from bot.chat.widgets import paged
 from bot.flows.trip.actions import Open, SetAllOthers
-from bot.flows.trip.desk import PLAN, Desk
 from bot.flows.trip.roles import role_of
+from bot.flows.trip.state import PLAN, TripState
 from bot.flows.trip.wiring import answer, closing_row, typed, view
 from bot.language import _
 from bot.reading.places import find_places
@@ -18,21 +18,21 @@ _PAGE_SIZE = 7
 
 
 @view("places", parent=PLAN)
-def places_screen(desk: Desk) -> Screen:
-    found = find_places(desk.bookmark.query, _listed(desk))
+def places_screen(state: TripState) -> Screen:
+    found = find_places(state.bookmark.query, _listed(state))
     page = paged(
-        found[:_PAGE_SIZE] or _listed(desk),
-        desk.bookmark.page,
+        found[:_PAGE_SIZE] or _listed(state),
+        state.bookmark.page,
         lambda n: Open("places", page=n),
         _PAGE_SIZE,
     )
     buttons = (
-        Button(_label(desk, place), Open("place", key_of(place.id), page=desk.bookmark.page))
+        Button(_label(state, place), Open("place", key_of(place.id), page=state.bookmark.page))
         for place in page.items
     )
     if found:
         tool = Button(_("All places"), Open("places"))
-    elif desk.trip.optional is None:
+    elif state.trip.optional is None:
         tool = Button(_("Only my must-sees"), SetAllOthers("skip"))
     else:
         tool = Button(_("Let any other place in"), SetAllOthers("maybe"))
@@ -44,39 +44,39 @@ def places_screen(desk: Desk) -> Screen:
                 _("Tap a place, or type its name. Unmarked ones go in where they fit."),
                 key,
             ),
-            _must_sees(desk),
+            _must_sees(state),
         ),
-        [*grid(buttons, 1), page.turner, [tool], closing_row(desk)],
+        [*grid(buttons, 1), page.turner, [tool], closing_row(state)],
     )
 
 
 @answer(SetAllOthers)
-def set_all_others(desk: Desk, action: SetAllOthers) -> Desk:
-    return desk.changing(optional=() if action.role == "skip" else None)
+def set_all_others(state: TripState, action: SetAllOthers) -> TripState:
+    return state.changing(optional=() if action.role == "skip" else None)
 
 
 @typed("places")
-def find_by_name(desk: Desk, words: str) -> Desk | None:
-    found = [] if "," in words else find_places(words, _listed(desk))
+def find_by_name(state: TripState, words: str) -> TripState | None:
+    found = [] if "," in words else find_places(words, _listed(state))
     if len(found) == 1:
-        return desk.at("place", found[0])
-    return desk.searching(words) if found else None
+        return state.at("place", found[0])
+    return state.searching(words) if found else None
 
 
-def _listed(desk: Desk) -> list[Place]:
-    sights = (*(pin for pin in desk.trip.pins if not pin.is_origin), *desk.city.sights)
-    return [place for place in sights if place.id != desk.trip.origin]
+def _listed(state: TripState) -> list[Place]:
+    sights = (*(pin for pin in state.trip.pins if not pin.is_origin), *state.city.sights)
+    return [place for place in sights if place.id != state.trip.origin]
 
 
-def _label(desk: Desk, place: Place) -> str:
-    option = desk.record.option
+def _label(state: TripState, place: Place) -> str:
+    option = state.record.option
     visited = option is not None and any(visit.place == place.id for visit in option.visits)
-    mark = _MARKS.get(role_of(desk.trip, place.id), "✓" if visited else "")
+    mark = _MARKS.get(role_of(state.trip, place.id), "✓" if visited else "")
     return shorten(f"{mark} {place_name(place)}".strip(), 36)
 
 
-def _must_sees(desk: Desk) -> str:
-    trip, names = desk.trip, place_names(desk.city, desk.trip)
+def _must_sees(state: TripState) -> str:
+    trip, names = state.trip, place_names(state.city, state.trip)
     out, back, either = (
         listing(names.of(places), 8) for places in (trip.outward.must, trip.return_.must, trip.must)
     )

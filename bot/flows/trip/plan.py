@@ -7,8 +7,8 @@ from bot.chat.screen import Button, Screen, bold, grid, italic, lines, paragraph
 from bot.chat.widgets import paged
 from bot.flows.day.actions import StartDay
 from bot.flows.trip.actions import Accept, Open, SetLunch, Swap
-from bot.flows.trip.desk import PLAN, Desk
 from bot.flows.trip.replan import with_day
+from bot.flows.trip.state import PLAN, TripState
 from bot.flows.trip.wiring import answer, back_row, view
 from bot.language import _, tell
 from bot.wording.day import day_text, left_out_words
@@ -22,16 +22,16 @@ _LEFT_OUT_PAGE = 6
 _OFFERS_SHOWN = 2
 
 
-def _came_from(desk: Desk) -> Open:
-    option = desk.record.option
+def _came_from(state: TripState) -> Open:
+    option = state.record.option
     if option and option.kind != "as_asked":
         return Open("options")
-    return Open("places" if desk.two_legs else "times")
+    return Open("places" if state.two_legs else "times")
 
 
 @view(PLAN, parent=_came_from, prepare=with_day)
-def plan_screen(desk: Desk) -> Screen:
-    city, trip, plan, option = desk.city, desk.trip, desk.record.plan, desk.record.option
+def plan_screen(state: TripState) -> Screen:
+    city, trip, plan, option = state.city, state.trip, state.record.plan, state.record.option
     assert plan
     assert option
     as_asked = option.kind == "as_asked"
@@ -59,43 +59,43 @@ def plan_screen(desk: Desk) -> Screen:
         [
             [Button(_("▶ Start the day"), StartDay(), primary=True)] if on_the_clock else [],
             *grid((Button(offer_label(city, trip, offer), Accept(n)) for n, offer in offers), 1),
-            *grid(_swap_buttons(desk, painless)[:1], 1),
+            *grid(_swap_buttons(state, painless)[:1], 1),
             [Button(_("Change places"), Open("places")), Button(_("Change times"), Open("times"))],
             [
                 Button(_("Pace and travel"), Open("style")),
                 Button(_("Save or share"), Open("share"), primary=not on_the_clock),
             ],
-            *grid([*more, *back_row(desk)], 2),
+            *grid([*more, *back_row(state)], 2),
         ],
     )
 
 
 @view("left_out", parent=PLAN, prepare=with_day)
-def left_out_screen(desk: Desk) -> Screen:
-    option = desk.record.option
+def left_out_screen(state: TripState) -> Screen:
+    option = state.record.option
     assert option
     page = paged(
-        option.left_out, desk.bookmark.page, lambda n: Open("left_out", page=n), _LEFT_OUT_PAGE
+        option.left_out, state.bookmark.page, lambda n: Open("left_out", page=n), _LEFT_OUT_PAGE
     )
-    reasons = (f"• {left_out_words(desk.city, desk.trip, one)}" for one in page.items)
+    reasons = (f"• {left_out_words(state.city, state.trip, one)}" for one in page.items)
     return Screen(
         lines(bold(_("Left out")), *reasons),
-        [*grid(_swap_buttons(desk, page.items), 1), page.turner, back_row(desk, primary=True)],
+        [*grid(_swap_buttons(state, page.items), 1), page.turner, back_row(state, primary=True)],
     )
 
 
 @answer(Swap)
-def swap_in(desk: Desk, action: Swap) -> Desk:
-    wanted, option = desk.find(action.place).id, desk.record.option
+def swap_in(state: TripState, action: Swap) -> TripState:
+    wanted, option = state.find(action.place).id, state.record.option
     found = [one for one in (option.left_out if option else ()) if one.place == wanted]
     if option is None or not found:
         raise InputError(text("That is no longer on offer."))
-    return desk.editing(swap(desk.record.asked or desk.trip, option, found[0])).at(PLAN)
+    return state.editing(swap(state.record.asked or state.trip, option, found[0])).at(PLAN)
 
 
-def _swap_buttons(desk: Desk, left_out: Sequence[LeftOut]) -> list[Button]:
+def _swap_buttons(state: TripState, left_out: Sequence[LeftOut]) -> list[Button]:
     return [
-        Button(swap_label(desk.city, desk.trip, one), Swap(key_of(one.place)))
+        Button(swap_label(state.city, state.trip, one), Swap(key_of(one.place)))
         for one in left_out
         if one.instead_of
     ]

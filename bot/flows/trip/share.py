@@ -6,9 +6,9 @@ from bot.exports.links import day_links
 from bot.exports.plain import file_name
 from bot.flows.day.changes import plan_changed
 from bot.flows.trip.actions import Export, Open
-from bot.flows.trip.desk import PLAN, Desk
 from bot.flows.trip.replan import with_day, with_maps
-from bot.flows.trip.wiring import back_row, desk_for, flow, present, tapped_desk, view
+from bot.flows.trip.state import PLAN, TripState
+from bot.flows.trip.wiring import back_row, flow, present, state_of, view, work
 from bot.language import _
 from bot.planning import export_file
 from cities.base import InputError, text
@@ -18,8 +18,8 @@ _LINK_PREFIX = "t"
 
 
 @view("share", parent=PLAN, prepare=with_day)
-def share_screen(desk: Desk) -> Screen:
-    calendar = [Button(_("📅 Calendar"), Export("ics"))] if desk.trip.date else []
+def share_screen(state: TripState) -> Screen:
+    calendar = [Button(_("📅 Calendar"), Export("ics"))] if state.trip.date else []
     return Screen(
         lines(
             bold(_("Take the plan along")),
@@ -32,34 +32,31 @@ def share_screen(desk: Desk) -> Screen:
                 Button(_("🧭 Directions"), Open("directions")),
                 Button(_("🔗 Share a copy"), Export("link")),
             ],
-            back_row(desk, primary=True),
+            back_row(state, primary=True),
         ],
     )
 
 
 @view("directions", parent="share", prepare=with_day)
-def directions_screen(desk: Desk) -> Screen:
-    assert desk.record.option
-    parts = day_links(desk.city, desk.trip, desk.record.option)
+def directions_screen(state: TripState) -> Screen:
+    assert state.record.option
+    parts = day_links(state.city, state.trip, state.record.option)
     return Screen(
         paragraphs(
             bold(_("Directions in Google Maps, part by part")),
             lines(*(link(part.label, part.url) for part in parts)),
         ),
-        [back_row(desk, primary=True)],
+        [back_row(state, primary=True)],
     )
 
 
-@flow.on(Export)
-async def export(turn: Turn, action: Export) -> None:
-    desk = await tapped_desk(turn)
-    if desk is None:
-        return
-    city, trip, option = desk.city, desk.record.trip, desk.record.option
+@work(Export)
+async def export(turn: Turn, state: TripState, action: Export) -> None:
+    city, trip, option = state.city, state.record.trip, state.record.option
     if option is None:
         raise InputError(text("That is no longer on offer."))
     if action.what == "link":
-        turn.say(_invitation(turn, desk.record))
+        turn.say(_invitation(turn, state.record))
         return
     content = await turn.work(export_file, action.what, city, trip, option, turn.settings, turn.now)
     turn.send_document(file_name(city, trip, action.what), content)
@@ -75,10 +72,10 @@ async def open_link(turn: Turn) -> str:
 
 async def open_copy(turn: Turn, record: TripRecord) -> str:
     """Show a planned trip that this chat is to own from now on."""
-    desk = (await desk_for(turn, record)).noting(draft=None, questions=()).at(PLAN)
-    desk = desk.saying(_("This copy of the trip is yours to change."))
-    await plan_changed(turn, desk.record)
-    return await present(turn, await with_maps(turn, desk))
+    state = (await state_of(turn, record)).noting(draft=None, questions=()).at(PLAN)
+    state = state.saying(_("This copy of the trip is yours to change."))
+    await plan_changed(turn, state.record)
+    return await present(turn, await with_maps(turn, state))
 
 
 def _invitation(turn: Turn, record: TripRecord) -> str:

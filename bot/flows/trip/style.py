@@ -3,7 +3,7 @@
 from bot.chat.screen import Button, Screen, bold, grid, lines
 from bot.chat.widgets import ticked
 from bot.flows.trip.actions import Open, SetCap, SetInterest, SetMode, SetPace, SetStepFree
-from bot.flows.trip.desk import PLAN, Desk
+from bot.flows.trip.state import PLAN, TripState
 from bot.flows.trip.wiring import answer, back_row, closing_row, typed, view
 from bot.language import _
 from bot.reading.amounts import read_money
@@ -15,8 +15,8 @@ _NO_CAP = -1
 
 
 @view("style", parent=PLAN)
-def style_screen(desk: Desk) -> Screen:
-    trip = desk.trip
+def style_screen(state: TripState) -> Screen:
+    trip = state.trip
     modes = [Button(ticked(name, m == trip.mode), SetMode(m)) for m, name in mode_names().items()]
     paces = [Button(ticked(name, p == trip.pace), SetPace(p)) for p, name in pace_names().items()]
     interests = (
@@ -24,7 +24,9 @@ def style_screen(desk: Desk) -> Screen:
         for one, name in interest_names().items()
     )
     cap = trip.spending_cap
-    spending = _("Spending cap") if cap is None else _("Cap {amount}", amount=money(cap, desk.city))
+    spending = (
+        _("Spending cap") if cap is None else _("Cap {amount}", amount=money(cap, state.city))
+    )
     step_free = Button(ticked(_("Step-free"), trip.step_free), SetStepFree(not trip.step_free))
     return Screen(
         lines(
@@ -37,35 +39,35 @@ def style_screen(desk: Desk) -> Screen:
             paces,
             *grid(interests, 3),
             [Button(_("A single hop…"), Open("route")), Button(spending, Open("cap"))],
-            closing_row(desk),
+            closing_row(state),
         ],
     )
 
 
 @answer(SetMode)
-def set_mode(desk: Desk, action: SetMode) -> Desk:
-    return desk.changing(mode=action.mode)
+def set_mode(state: TripState, action: SetMode) -> TripState:
+    return state.changing(mode=action.mode)
 
 
 @answer(SetPace)
-def set_pace(desk: Desk, action: SetPace) -> Desk:
-    return desk.changing(pace=action.pace)
+def set_pace(state: TripState, action: SetPace) -> TripState:
+    return state.changing(pace=action.pace)
 
 
 @answer(SetStepFree)
-def set_step_free(desk: Desk, action: SetStepFree) -> Desk:
-    return desk.changing(step_free=action.on)
+def set_step_free(state: TripState, action: SetStepFree) -> TripState:
+    return state.changing(step_free=action.on)
 
 
 @answer(SetInterest)
-def set_interest(desk: Desk, action: SetInterest) -> Desk:
-    others = [interest for interest in desk.trip.interests if interest != action.interest]
-    return desk.changing(interests=[*others, action.interest] if action.on else others)
+def set_interest(state: TripState, action: SetInterest) -> TripState:
+    others = [interest for interest in state.trip.interests if interest != action.interest]
+    return state.changing(interests=[*others, action.interest] if action.on else others)
 
 
 @view("cap", parent="style")
-def cap_screen(desk: Desk) -> Screen:
-    cap = desk.trip.spending_cap
+def cap_screen(state: TripState) -> Screen:
+    cap = state.trip.spending_cap
     return Screen(
         lines(
             bold(_("The most to spend on entry and fares, per person?")),
@@ -76,20 +78,20 @@ def cap_screen(desk: Desk) -> Screen:
                 Button(ticked(_("Spend nothing"), cap == 0), SetCap(0)),
                 Button(ticked(_("No cap"), cap is None), SetCap(_NO_CAP)),
             ],
-            back_row(desk, primary=True),
+            back_row(state, primary=True),
         ],
     )
 
 
 @answer(SetCap)
-def set_cap(desk: Desk, action: SetCap) -> Desk:
+def set_cap(state: TripState, action: SetCap) -> TripState:
     cap = None if action.amount == _NO_CAP else action.amount
-    return desk.changing(spending_cap=cap).at("style")
+    return state.changing(spending_cap=cap).at("style")
 
 
 @typed("cap")
-def read_cap(desk: Desk, words: str) -> Desk:
+def read_cap(state: TripState, words: str) -> TripState:
     amount = read_money(words)
     if amount is None:
         raise InputError(text("Type an amount, like “20” or “12.50”."))
-    return desk.changing(spending_cap=amount).at("style")
+    return state.changing(spending_cap=amount).at("style")

@@ -6,7 +6,7 @@ from bot.chat.screen import Button, Row, Screen, bold, grid, lines, paragraphs, 
 from bot.chat.widgets import ticked
 from bot.flows.common.when import back_by
 from bot.flows.trip.actions import Open, SetBuffer, SetLunch, UseClock
-from bot.flows.trip.desk import PLAN, Desk
+from bot.flows.trip.state import PLAN, TripState
 from bot.flows.trip.wiring import answer, back_row, closing_row, typed, view
 from bot.language import _
 from bot.reading.amounts import read_duration, require_minutes
@@ -24,22 +24,22 @@ _THIN_BUFFER = 15
 
 
 @view("times", parent=PLAN)
-def times_screen(desk: Desk) -> Screen:
-    origin = place_names(desk.city, desk.trip)[desk.trip.origin]
+def times_screen(state: TripState) -> Screen:
+    origin = place_names(state.city, state.trip)[state.trip.origin]
     return Screen(
-        paragraphs(heading(desk.city, desk.trip), _("What would you like to change?")),
+        paragraphs(heading(state.city, state.trip), _("What would you like to change?")),
         [
             [Button(shorten(_("From: {place}", place=origin), 36), Open("origin"))],
-            *(_leg_rows(desk) if desk.two_legs else _clock_rows(desk)),
-            closing_row(desk),
+            *(_leg_rows(state) if state.two_legs else _clock_rows(state)),
+            closing_row(state),
         ],
     )
 
 
 @view("buffer", parent="times")
-def buffer_screen(desk: Desk) -> Screen:
+def buffer_screen(state: TripState) -> Screen:
     buttons = (
-        Button(ticked(minutes(count), count == desk.trip.buffer), SetBuffer(count))
+        Button(ticked(minutes(count), count == state.trip.buffer), SetBuffer(count))
         for count in _BUFFERS
     )
     return Screen(
@@ -47,26 +47,26 @@ def buffer_screen(desk: Desk) -> Screen:
             bold(_("How long before your deadline do you want to be back?")),
             _("This safety buffer absorbs a queue or a missed bus. Tap one, or type it."),
         ),
-        [*grid(buttons, 3), back_row(desk, primary=True)],
+        [*grid(buttons, 3), back_row(state, primary=True)],
     )
 
 
 @answer(SetBuffer)
-def set_buffer(desk: Desk, action: SetBuffer) -> Desk:
-    trip = desk.trip.but(buffer=action.minutes)
-    desk = desk.editing(trip if trip.back is None else back_by(trip, trip.back))
+def set_buffer(state: TripState, action: SetBuffer) -> TripState:
+    trip = state.trip.but(buffer=action.minutes)
+    state = state.editing(trip if trip.back is None else back_by(trip, trip.back))
     warning = _("⚠️ With so little buffer, any delay makes you late.")
-    return desk.saying(warning if action.minutes < _THIN_BUFFER else None).at("times")
+    return state.saying(warning if action.minutes < _THIN_BUFFER else None).at("times")
 
 
 @typed("buffer")
-def read_buffer(desk: Desk, words: str) -> Desk:
-    return set_buffer(desk, SetBuffer(require_minutes(words)))
+def read_buffer(state: TripState, words: str) -> TripState:
+    return set_buffer(state, SetBuffer(require_minutes(words)))
 
 
 @view("lunch", parent="times")
-def lunch_screen(desk: Desk) -> Screen:
-    lunch = desk.trip.lunch
+def lunch_screen(state: TripState) -> Screen:
+    lunch = state.trip.lunch
     window, length = lunch or Lunch(), lunch.minutes if lunch else 0
     buttons = [Button(ticked(minutes(n), n == length), SetLunch(n)) for n in _LUNCHES]
     return Screen(
@@ -82,26 +82,28 @@ def lunch_screen(desk: Desk) -> Screen:
         [
             *grid(buttons, 2),
             [Button(ticked(_("No lunch break"), not length), SetLunch(0))],
-            back_row(desk, primary=True),
+            back_row(state, primary=True),
         ],
     )
 
 
 @answer(SetLunch)
-def set_lunch(desk: Desk, action: SetLunch) -> Desk:
+def set_lunch(state: TripState, action: SetLunch) -> TripState:
     if not action.minutes:
-        return desk.changing(lunch=None).at("times")
-    return _with_lunch(desk, (desk.trip.lunch or Lunch()).but(minutes=action.minutes))
+        return state.changing(lunch=None).at("times")
+    return _with_lunch(state, (state.trip.lunch or Lunch()).but(minutes=action.minutes))
 
 
 @typed("lunch")
-def read_lunch(desk: Desk, words: str) -> Desk:
+def read_lunch(state: TripState, words: str) -> TripState:
     if read_duration(words) is None and (span := read_span(words)):
-        return _with_lunch(desk, (desk.trip.lunch or Lunch()).but(earliest=span[0], latest=span[1]))
-    return set_lunch(desk, SetLunch(require_minutes(words)))
+        return _with_lunch(
+            state, (state.trip.lunch or Lunch()).but(earliest=span[0], latest=span[1])
+        )
+    return set_lunch(state, SetLunch(require_minutes(words)))
 
 
-def _with_lunch(desk: Desk, lunch: Lunch) -> Desk:
+def _with_lunch(state: TripState, lunch: Lunch) -> TripState:
     if minute_of(lunch.latest) - minute_of(lunch.earliest) < lunch.minutes:
         raise InputError(
             text(
@@ -111,11 +113,11 @@ def _with_lunch(desk: Desk, lunch: Lunch) -> Desk:
                 latest=clock(lunch.latest),
             )
         )
-    return desk.changing(lunch=lunch).at(PLAN if desk.view == PLAN else "times")
+    return state.changing(lunch=lunch).at(PLAN if state.view == PLAN else "times")
 
 
-def _clock_rows(desk: Desk) -> Iterable[Row]:
-    trip = desk.trip
+def _clock_rows(state: TripState) -> Iterable[Row]:
+    trip = state.trip
     back = _("Back by {time}", time=clock(trip.back)) if trip.back is not None else _("Back by…")
     lunch = _("Lunch {time}", time=duration(trip.lunch.minutes)) if trip.lunch else _("Add lunch")
     return grid(
@@ -131,8 +133,8 @@ def _clock_rows(desk: Desk) -> Iterable[Row]:
     )
 
 
-def _leg_rows(desk: Desk) -> Iterable[Row]:
-    trip, names = desk.trip, place_names(desk.city, desk.trip)
+def _leg_rows(state: TripState) -> Iterable[Row]:
+    trip, names = state.trip, place_names(state.city, state.trip)
     source, destination = (names[end] if end else "…" for end in (trip.source, trip.destination))
     return [
         [Button(shorten(_("First stop: {place}", place=source), 36), Open("source"))],

@@ -11,11 +11,11 @@ from bot.flows.common.details import line_doubts, quoted, with_details
 from bot.flows.common.when import deadline_doubts, later_deadline_text, refuse_lone_time, with_times
 from bot.flows.common.where import starts_of
 from bot.flows.day import urgent
-from bot.flows.trip.desk import PLAN, Desk
-from bot.flows.trip.fresh import in_city, new_desk
+from bot.flows.trip.fresh import in_city, new_state
 from bot.flows.trip.legs import on_the_clock, with_usual_legs
 from bot.flows.trip.roles import starting_from, with_role
-from bot.flows.trip.wiring import flow, open_desk, present
+from bot.flows.trip.state import PLAN, TripState
+from bot.flows.trip.wiring import current_state, flow, present
 from bot.language import _
 from bot.reading.line import Wishes, read_line
 from bot.wording.day import deadline_clock
@@ -36,77 +36,77 @@ from storage.trips import Bookmark
 
 @flow.message(None, "text")
 async def read_wishes(turn: Turn) -> str | None:
-    return await follow_line(turn, turn.text, await open_desk(turn))
+    return await follow_line(turn, turn.text, await current_state(turn))
 
 
-async def follow_line(turn: Turn, line: str, open_trip: Desk | None) -> str:
-    desk = open_trip or await new_desk(turn)
-    wishes = await asyncio.to_thread(read_line, line, desk.cities, desk.city, turn.now)
+async def follow_line(turn: Turn, line: str, open_trip: TripState | None) -> str:
+    state = open_trip or await new_state(turn)
+    wishes = await asyncio.to_thread(read_line, line, state.cities, state.city, turn.now)
     deadline = wishes.backs or wishes.sails
     if open_trip is None and not (wishes.city or wishes.date or deadline or wishes.origin):
         return PASS
     if wishes.empty:
-        return await present(turn, desk.saying(_not_understood(line)))
-    if step := await urgent.take_deadline(turn, desk.record, desk.city, wishes):
+        return await present(turn, state.saying(_not_understood(line)))
+    if step := await urgent.take_deadline(turn, state.record, state.city, wishes):
         return step
-    if not wishes.date and (desk.view == "back" or (wishes.unknown and desk.record.plan)):
+    if not wishes.date and (state.view == "back" or (wishes.unknown and state.record.plan)):
         refuse_lone_time(line, wishes)
-    if wishes.city and desk.record.plan is not None and _is_new_day(wishes, desk):
-        desk = await new_desk(turn)
-    if desk.view == "origin" and _names_one_place(wishes):
-        return await present(turn, _narrowed(desk, wishes).searching(line))
-    return await present(turn, _following(desk, wishes))
+    if wishes.city and state.record.plan is not None and _is_new_day(wishes, state):
+        state = await new_state(turn)
+    if state.view == "origin" and _names_one_place(wishes):
+        return await present(turn, _narrowed(state, wishes).searching(line))
+    return await present(turn, _following(state, wishes))
 
 
-def _following(desk: Desk, wishes: Wishes) -> Desk:
-    desk = in_city(desk, wishes.city or desk.city)
-    only_start = len(starts_of(desk.city)) == 1 and wishes.city is not None
-    desk = desk.editing(_with_wishes(desk, wishes)).saying(_understood(desk, wishes))
-    timed = wishes.now or wishes.date is not None or (wishes.leave and desk.trip.date)
+def _following(state: TripState, wishes: Wishes) -> TripState:
+    state = in_city(state, wishes.city or state.city)
+    only_start = len(starts_of(state.city)) == 1 and wishes.city is not None
+    state = state.editing(_with_wishes(state, wishes)).saying(_understood(state, wishes))
+    timed = wishes.now or wishes.date is not None or (wishes.leave and state.trip.date)
     answers = {
         "origin": wishes.origin or only_start,
         "day": timed,
-        "back": wishes.gives_deadline and desk.trip.back is not None,
+        "back": wishes.gives_deadline and state.trip.back is not None,
     }
     answered = {question for question, given in answers.items() if given}
-    questions = desk.record.questions
-    if desk.view not in questions:
-        return desk if desk.view in ("places", "place") else desk.at(PLAN)
-    if desk.guided and not desk.two_legs and timed:
+    questions = state.record.questions
+    if state.view not in questions:
+        return state if state.view in ("places", "place") else state.at(PLAN)
+    if state.guided and not state.two_legs and timed:
         questions = ("origin", "day", "back")
-        desk = desk.at("origin" if desk.view == "origin" else "day")
-    asked = questions.index(desk.view) + 1
-    desk = desk.noting(
+        state = state.at("origin" if state.view == "origin" else "day")
+    asked = questions.index(state.view) + 1
+    state = state.noting(
         questions=(*questions[:asked], *(one for one in questions[asked:] if one not in answered))
     )
-    if desk.view in answered:
-        return desk.answered(otherwise=PLAN)
-    return _narrowed(desk, wishes) if desk.view == "origin" else desk
+    if state.view in answered:
+        return state.answered(otherwise=PLAN)
+    return _narrowed(state, wishes) if state.view == "origin" else state
 
 
-def _with_wishes(desk: Desk, wishes: Wishes) -> Trip:
-    trip = desk.trip
+def _with_wishes(state: TripState, wishes: Wishes) -> Trip:
+    trip = state.trip
     if wishes.origin:
         trip = starting_from(trip, wishes.origin.id)
     if wishes.now or wishes.date or wishes.leave or wishes.backs or wishes.sails:
         trip = on_the_clock(trip)
-    elif desk.guided and wishes.origin:
-        trip = with_usual_legs(trip, desk.city)
-    trip = with_times(trip, wishes, desk.city, desk.now)
+    elif state.guided and wishes.origin:
+        trip = with_usual_legs(trip, state.city)
+    trip = with_times(trip, wishes, state.city, state.now)
     fixed = (trip.origin, trip.source, trip.destination)
     for place in wishes.must:
         trip = trip if place.id in fixed else with_role(trip, place.id, "must")
     for place in wishes.skip:
         trip = trip if place.id in fixed else with_role(trip, place.id, "skip")
-    if wishes.bookings and desk.two_legs and trip.date is None:
+    if wishes.bookings and state.two_legs and trip.date is None:
         raise InputError(text("A timed ticket needs a trip with a date."))
     if wishes.spending_cap is not None:
         trip = trip.but(spending_cap=wishes.spending_cap)
     return with_details(trip, wishes, bookable=trip.must)
 
 
-def _is_new_day(wishes: Wishes, desk: Desk) -> bool:
-    other_city = wishes.city is not None and wishes.city.id != desk.city.id
+def _is_new_day(wishes: Wishes, state: TripState) -> bool:
+    other_city = wishes.city is not None and wishes.city.id != state.city.id
     return other_city or bool(wishes.date or wishes.now) or wishes == Wishes(city=wishes.city)
 
 
@@ -114,15 +114,15 @@ def _names_one_place(wishes: Wishes) -> bool:
     return wishes == Wishes(must=wishes.must[:1])
 
 
-def _narrowed(desk: Desk, wishes: Wishes) -> Desk:
+def _narrowed(state: TripState, wishes: Wishes) -> TripState:
     """Ask for the starting point among those of the city that was named."""
     if wishes.city is None:
-        return desk
-    return desk.noting(bookmark=Bookmark(view="origin", place=key_of(wishes.city.id)))
+        return state
+    return state.noting(bookmark=Bookmark(view="origin", place=key_of(wishes.city.id)))
 
 
-def _understood(desk: Desk, wishes: Wishes) -> str:
-    trip = _with_wishes(desk, wishes)
+def _understood(state: TripState, wishes: Wishes) -> str:
+    trip = _with_wishes(state, wishes)
     must, skip = (
         listing([_as_wished(place, trip, wishes) for place in some], 8)
         for some in (wishes.must, wishes.skip)
@@ -146,12 +146,12 @@ def _understood(desk: Desk, wishes: Wishes) -> str:
         _("Step-free") if wishes.step_free else None,
         None
         if wishes.spending_cap is None
-        else _("at most {amount} each", amount=money(wishes.spending_cap, desk.city)),
+        else _("at most {amount} each", amount=money(wishes.spending_cap, state.city)),
         {True: _("with lunch"), False: _("no lunch"), None: None}[wishes.lunch],
     ]
     return inline(
         inline(_("✓ Understood:"), inline(*facts), separator=" ") if any(facts) else None,
-        *_doubts(desk, trip, wishes),
+        *_doubts(state, trip, wishes),
         separator="\n",
     )
 
@@ -164,12 +164,12 @@ def _as_wished(place: Place, trip: Trip, wishes: Wishes) -> str:
     return f"{place_name(place)} ({', '.join(details)})" if details else place_name(place)
 
 
-def _doubts(desk: Desk, trip: Trip, wishes: Wishes) -> Iterator[str]:
-    if wishes.origin and desk.record.plan and trip.origin != desk.trip.origin:
+def _doubts(state: TripState, trip: Trip, wishes: Wishes) -> Iterator[str]:
+    if wishes.origin and state.record.plan and trip.origin != state.trip.origin:
         yield _("⚠️ The day now starts and ends at {place}.", place=place_name(wishes.origin))
-    elif desk.view != "origin" and _ends_elsewhere(desk, trip, wishes):
-        yield _("⚠️ This day ends at {place}.", place=place_names(desk.city, trip)[trip.origin])
-    if desk.record.plan and (later := later_deadline_text(desk.trip, trip, desk.city)):
+    elif state.view != "origin" and _ends_elsewhere(state, trip, wishes):
+        yield _("⚠️ This day ends at {place}.", place=place_names(state.city, trip)[trip.origin])
+    if state.record.plan and (later := later_deadline_text(state.trip, trip, state.city)):
         yield later
     yield from deadline_doubts(trip, wishes)
     yield from line_doubts(wishes)
@@ -178,8 +178,8 @@ def _doubts(desk: Desk, trip: Trip, wishes: Wishes) -> Iterator[str]:
         yield _("I could not place {words}. Look for it under “Change places”.", words=words)
 
 
-def _ends_elsewhere(desk: Desk, trip: Trip, wishes: Wishes) -> bool:
-    return wishes.back_at not in (None, trip.places(desk.city)[trip.origin].hub)
+def _ends_elsewhere(state: TripState, trip: Trip, wishes: Wishes) -> bool:
+    return wishes.back_at not in (None, trip.places(state.city)[trip.origin].hub)
 
 
 def _not_understood(line: str) -> str:

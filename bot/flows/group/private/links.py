@@ -3,7 +3,7 @@
 from bot.chat.turn import Turn
 from bot.flows.group.copies import copy_id
 from bot.flows.group.parts import COPY_LINK
-from bot.flows.group.wiring import GONE, board_of, have_reconsidered, private_flow
+from bot.flows.group.wiring import GONE, have_reconsidered, private_flow, state_of
 from bot.flows.trip.share import open_copy
 from cities.base import InputError, text
 from storage import groups
@@ -38,10 +38,10 @@ async def open_own_copy(turn: Turn) -> str:
     trip = day.trip.but(
         must=tuple(wishes_met), votes={}, objections={}, top_picks={}, spending_cap=None
     )
-    board = await board_of(turn, outing)
-    if not any(member.user_id == turn.user.id for member in board.members):
+    state = await state_of(turn, outing)
+    if not any(member.user_id == turn.user.id for member in state.members):
         # Only so can a new deadline reach the copy of someone who never voted.
-        groups.save_member(turn.tx, outing.id, board.member(turn.user))
+        groups.save_member(turn.tx, outing.id, state.member(turn.user))
     own_id = copy_id(outing.id, turn.user.id)
     earlier = await load_trip(turn.tx, turn.chat_id, own_id)
     record = TripRecord(

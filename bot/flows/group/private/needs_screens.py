@@ -19,14 +19,14 @@ _CAPS = (0, 10, 20, 40)
 
 
 @dataclass(frozen=True)
-class Slip:
+class NeedsState:
     outing: Outing
     city: City
     needs: Needs
 
 
-def all_screen(slip: Slip) -> Screen:
-    needs, trip = slip.needs, slip.outing.frame
+def all_screen(state: NeedsState) -> Screen:
+    needs, trip = state.needs, state.outing.frame
     promise = _(
         "The group's day keeps to the strictest of everyone's needs. The others see what that "
         "does to the day, but never whose need it is."
@@ -34,8 +34,8 @@ def all_screen(slip: Slip) -> Screen:
     step_free = Button(ticked(_("Step-free"), needs.step_free), NeedStepFree(not needs.step_free))
     return Screen(
         paragraphs(
-            lines(bold(title(slip.city, trip)), deadline_text(slip.city, trip)),
-            lines(bold(_("Your private needs")), _summary(slip)),
+            lines(bold(title(state.city, trip)), deadline_text(state.city, trip)),
+            lines(bold(_("Your private needs")), _summary(state)),
             promise,
         ),
         [
@@ -49,13 +49,13 @@ def all_screen(slip: Slip) -> Screen:
     )
 
 
-def back_screen(slip: Slip) -> Screen:
-    trip = slip.outing.frame
+def back_screen(state: NeedsState) -> Screen:
+    trip = state.outing.frame
     span = 0 if trip.back is None else wall_minutes(trip, trip.back)
     earlier = range(span - _STEP_MINUTES, trip.buffer + _STEP_MINUTES, -_STEP_MINUTES)
     times = [shifted(leaves_at(trip), minutes) for minutes in reversed(earlier[:_TIMES_OFFERED])]
     buttons = (
-        Button(ticked(clock(time), time == slip.needs.back), NeedBack(minute_of(time)))
+        Button(ticked(clock(time), time == state.needs.back), NeedBack(minute_of(time)))
         for time in times
     )
     return Screen(
@@ -70,9 +70,9 @@ def back_screen(slip: Slip) -> Screen:
     )
 
 
-def cap_screen(slip: Slip) -> Screen:
+def cap_screen(state: NeedsState) -> Screen:
     buttons = (
-        Button(ticked(money(cap, slip.city), cap == slip.needs.spending_cap), NeedCap(cap))
+        Button(ticked(money(cap, state.city), cap == state.needs.spending_cap), NeedCap(cap))
         for cap in _CAPS
     )
     return Screen(
@@ -84,26 +84,28 @@ def cap_screen(slip: Slip) -> Screen:
     )
 
 
-def done_screen(slip: Slip) -> Screen:
+def done_screen(state: NeedsState) -> Screen:
     return Screen(
-        paragraphs(lines(bold(_("Saved")), _summary(slip)), _("You can go back to the group now.")),
+        paragraphs(
+            lines(bold(_("Saved")), _summary(state)), _("You can go back to the group now.")
+        ),
         [[Button(_("Change my needs"), OpenNeeds("all"), primary=True)]],
     )
 
 
-def _summary(slip: Slip) -> str:
-    back, cap = slip.needs.back, slip.needs.spending_cap
+def _summary(state: NeedsState) -> str:
+    back, cap = state.needs.back, state.needs.spending_cap
     given = lines(
-        None if back is None else _("Back by {time}", time=_on_both_clocks(slip, back)),
-        _("Step-free") if slip.needs.step_free else None,
-        None if cap is None else _("Spend at most {amount}", amount=money(cap, slip.city)),
+        None if back is None else _("Back by {time}", time=_on_both_clocks(state, back)),
+        _("Step-free") if state.needs.step_free else None,
+        None if cap is None else _("Spend at most {amount}", amount=money(cap, state.city)),
     )
     return given or _("You have given none.")
 
 
-def _on_both_clocks(slip: Slip, local: dt.time) -> str:
+def _on_both_clocks(state: NeedsState, local: dt.time) -> str:
     """Someone who typed ship's time must see that it was taken as local."""
-    ahead = slip.outing.frame.ship_ahead
+    ahead = state.outing.frame.ship_ahead
     if not ahead:
         return clock(local)
     ship = clock(shifted(local, ahead))

@@ -132,7 +132,7 @@ async def test_a_shorter_stay_is_recommended_before_losing_a_must_see(telegram):
     assert ada.primary.startswith("Only")
 
 
-async def test_a_new_way_back_is_pointed_out_next_to_the_buttons(telegram):
+async def test_a_new_way_back_is_pointed_out_first(telegram):
     ada = await quick_plan(telegram)
     await ada.send("can we take the train")
-    assert ada.card.text.endswith("The day now starts and ends at Bari Centrale.")
+    assert "The day now starts and ends at Bari Centrale." in ada.card.text.split("\n\n")[0]

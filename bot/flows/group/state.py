@@ -24,7 +24,7 @@ _LONGEST_NAME = 24
 
 
 @dataclass(frozen=True)
-class Board:
+class OutingState:
     outing: Outing
     members: Sequence[Member]
     """Whoever has organised, voted or taken a copy. A bot is not told who else is in the chat."""

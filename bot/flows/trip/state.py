@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Self
 
+from bot.chat.actions import Stamp
+from bot.chat.card import State
 from bot.chat.keys import key_of, with_key
-from bot.chat.screen import lines
 from cities.base import InputError, text
 from cities.model import City, Place
 from cities.travel.hop import Hop
@@ -19,19 +20,15 @@ GUIDED = ("origin", "source", "destination", "outward", "return", "places", "sty
 
 
 @dataclass(frozen=True)
-class Desk:
+class TripState(State):
     record: TripRecord
     city: City
     """The version that the trip is pinned to."""
     cities: Sequence[City]
     now: datetime
     demo: bool = False
-    notice: str = ""
-    """Shown once, above the next screen."""
     hops: Sequence[Hop] = ()
     """Travel times fetched for the screen that looks them up."""
-    moved_down: bool = False
-    """Maps were sent, so the card must follow them."""
 
     @property
     def trip(self) -> Trip:
@@ -44,6 +41,14 @@ class Desk:
     @property
     def view(self) -> str:
         return self.bookmark.view
+
+    @property
+    def card_name(self) -> str:
+        return f"trip:{self.record.id}"
+
+    @property
+    def stamp(self) -> Stamp:
+        return Stamp(self.record.id, self.record.revision)
 
     @property
     def guided(self) -> bool:
@@ -78,9 +83,6 @@ class Desk:
 
     def changing(self, **fields: object) -> Self:
         return self.editing(self.trip.but(**fields))
-
-    def saying(self, notice: str | None) -> Self:
-        return replace(self, notice=lines(self.notice, notice))
 
     def at(self, view: str, place: Place | None = None, page: int = 0) -> Self:
         key = key_of(place.id) if place else ""
