@@ -9,7 +9,7 @@ from zoneinfo import ZoneInfo
 from pydantic import Field, field_validator, model_validator
 
 from cities.base import Model
-from cities.kinds import KINDS, ORIGIN, UNKNOWN_KIND, Hub, Kind
+from cities.kinds import EVENT, FROM_OUTSIDE, KINDS, ORIGIN, UNKNOWN_KIND, Hub, Kind
 
 MAX_PLACES = 5000
 DAY_MINUTES = 24 * 60
@@ -20,6 +20,8 @@ Means = Literal["walk", "transit"]
 """How a hop is really made."""
 Stay = Annotated[int, Field(ge=0, le=DAY_MINUTES)]
 Money = Annotated[float, Field(ge=0, le=10**9)]
+Link = Annotated[str, Field(pattern=r"^https?://\S+$", max_length=2000)]
+Description = Annotated[str, Field(min_length=1, max_length=600)]
 Matrix = tuple[tuple[Annotated[float, Field(ge=0, le=10**6)] | None, ...], ...]
 
 
@@ -33,6 +35,15 @@ class Closure(Model):
 
     first: date
     last: date
+
+
+class Citation(Model):
+    """Where a fact came from, and when it was read or last checked there."""
+
+    source: str
+    day: date | None = None
+    url: Link | None = None
+    """The page that must be linked wherever the fact is shown."""
 
 
 class Place(Model):
@@ -56,6 +67,25 @@ class Place(Model):
     hub: Hub | None = None
     hidden: bool = False
     source: str | None = None
+    short_name: str | None = Field(default=None, max_length=300)
+    """For map labels, in any language."""
+    address: str | None = Field(default=None, max_length=300)
+    """In the local language, as a driver would read it."""
+    outside: bool = False
+    """Shut to visitors, so it is seen from the street: briefly, for free and at any hour."""
+    unsure: bool = False
+    """Of a starting point: the map does not say that ships dock here, so ask the traveller."""
+    description: Description | None = None
+    descriptions: dict[str, Description] = Field(default_factory=dict)
+    """The description in other languages, by language code."""
+    photo: Link | None = None
+    photo_credit: str | None = Field(default=None, max_length=300)
+    """The author and licence, to be shown with the photo."""
+    wikidata: str | None = Field(default=None, pattern=r"^Q[1-9][0-9]*$")
+    articles: dict[str, Link] = Field(default_factory=dict)
+    """Its Wikipedia articles, by language code."""
+    cited: dict[str, Citation] = Field(default_factory=dict)
+    """The facts that are not from `source`, by field: `hours`, `photo`, `descriptions.it`."""
 
     @property
     def point(self) -> Point:
@@ -66,8 +96,14 @@ class Place(Model):
         return self.kind == ORIGIN
 
     @property
+    def is_event(self) -> bool:
+        """It happens at set times: a visit starts just when a span of its `hours` does."""
+        return self.kind == EVENT
+
+    @property
     def usual(self) -> Kind:
-        return KINDS.get(self.kind or "", UNKNOWN_KIND)
+        kind = KINDS.get(self.kind or "", UNKNOWN_KIND)
+        return FROM_OUTSIDE._replace(interest=kind.interest) if self.outside else kind
 
     @property
     def usual_stay(self) -> int:
@@ -75,6 +111,17 @@ class Place(Model):
 
     def called(self, language: str) -> str:
         return self.names.get(language, self.name)
+
+    def described(self, language: str) -> tuple[str | None, Citation | None]:
+        """A sentence or two, in that language if there are any, and whom to credit for them."""
+        if language in self.descriptions:
+            return self.descriptions[language], self.cited.get(f"descriptions.{language}")
+        return self.description, self.cited.get("description")
+
+    def article(self, language: str) -> str | None:
+        """On Wikipedia: in that language, else in English, else in any."""
+        own = self.articles.get(language) or self.articles.get("en")
+        return own or next(iter(self.articles.values()), None)
 
 
 class GivenTime(Model):
@@ -84,6 +131,17 @@ class GivenTime(Model):
     to: str
     mode: Means
     minutes: float = Field(ge=0, le=DAY_MINUTES)
+
+
+class Tariff(Model):
+    """What a taxi charges, in the city's currency."""
+
+    base: Money = 0
+    per_km: Money = 0
+    minimum: Money = 0
+
+    def fare(self, metres: float) -> float:
+        return max(self.minimum, self.base + self.per_km * metres / 1000)
 
 
 class CityFile(Model):
@@ -100,6 +158,9 @@ class CityFile(Model):
     walk: Matrix | None = None
     transit: Matrix | None = None
     times: tuple[GivenTime, ...] = ()
+    names: dict[str, str] = Field(default_factory=dict)
+    """The city's name in other languages, by language code."""
+    taxi: Tariff | None = None
 
     @field_validator("timezone")
     @classmethod
@@ -139,14 +200,16 @@ class Layers(Model):
     streets: Path | None = None
     base_map: Path | None = None
     timetables: tuple[Path, ...] = ()
+    amenities: Path | None = None
+
+    @property
+    def files(self) -> list[Path]:
+        return [*(path for _, path in self if isinstance(path, Path)), *self.timetables]
 
     def within(self, folder: Path) -> "Layers":
         """The files of the same names in another folder."""
-        return Layers(
-            streets=self.streets and folder / self.streets.name,
-            base_map=self.base_map and folder / self.base_map.name,
-            timetables=tuple(folder / path.name for path in self.timetables),
-        )
+        single = {name: folder / path.name for name, path in self if isinstance(path, Path)}
+        return self.but(**single, timetables=[folder / path.name for path in self.timetables])
 
 
 class BikeSpot(Model):

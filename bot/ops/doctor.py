@@ -130,7 +130,7 @@ async def _cities(folder: Path) -> list[Finding]:
 
 def _city(city: City) -> Iterator[Finding]:
     layers = city.layers
-    for path in filter(None, (layers.streets, layers.base_map, *layers.timetables)):
+    for path in layers.files:
         path.stat()
     yield Finding("ok", f"{city.name}: {len(city.sights)} sights, {len(city.origins)} origins.")
     today = datetime.now(UTC).astimezone(city.zone).date()

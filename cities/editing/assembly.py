@@ -31,10 +31,12 @@ def assemble(recipe: Recipe) -> City:
         "times": tuple(
             time for time in times.values() if time.from_ in places and time.to in places
         ),
+        "names": street_map.names | (filed["names"] or {}),
         "bike_spots": street_map.bike_spots,
         "layers": Layers(
             streets=street_map.streets,
             base_map=street_map.base_map,
+            amenities=street_map.amenities,
             timetables=tuple(feed.path for feed in recipe.feeds),
         ),
     }

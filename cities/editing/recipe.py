@@ -15,6 +15,16 @@ Values = dict[str, JsonValue]
 BY_HAND = "admin"
 """The source of a place that an admin added."""
 
+_HANGING = {
+    "name": ("names", "short_name"),
+    "hours": ("hours_confirmed",),
+    "kind": ("hub", "outside"),
+    "price": ("fee",),
+    "lat": ("unsure",),
+    "description": ("descriptions",),
+    "photo": ("photo_credit",),
+}
+
 
 class StreetMap(Model):
     """What an OpenStreetMap extract gave. Its paths are names within the city folder."""
@@ -25,6 +35,8 @@ class StreetMap(Model):
     streets: Path | None = None
     base_map: Path | None = None
     bike_spots: tuple[BikeSpot, ...] = ()
+    amenities: Path | None = None
+    names: dict[str, str] = Field(default_factory=dict)
 
 
 class Feed(Model):
@@ -88,8 +100,13 @@ def stated(place: Place) -> dict[str, Any]:
 
 def laid_over(under: dict[str, Any], over: dict[str, Any]) -> dict[str, Any]:
     """One source's word on a place over another's. What hangs on a replaced value goes with it."""
-    hanging = {"name": "names", "hours": "hours_confirmed", "kind": "hub", "price": "fee"}
-    replaced = {
-        hanging[name] for name in hanging.keys() & over.keys() if over[name] != under.get(name)
-    }
-    return {name: value for name, value in under.items() if name not in replaced} | over
+    changed = {name for name in over if over[name] != under.get(name)}
+    gone = changed.union(*(_HANGING.get(name, ()) for name in changed))
+    kept = {name: value for name, value in under.items() if name not in gone}
+    if "cited" in kept:
+        kept["cited"] = {
+            fact: citation
+            for fact, citation in kept["cited"].items()
+            if fact.partition(".")[0] not in gone
+        }
+    return kept | over

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cities.amenities import store_amenities
 from cities.arrays import Floats
 from cities.base import InputError, Text, text
 from cities.basemap import store_base_map
@@ -17,6 +18,7 @@ from cities.osm.elements import Extract
 from cities.osm.islands import Shores
 from cities.osm.locality import locality
 from cities.osm.network import build_links
+from cities.osm.places.amenities import amenities
 from cities.osm.places.bikes import bike_spots
 from cities.osm.places.doors import Doors
 from cities.osm.places.origins import origins
@@ -41,6 +43,9 @@ class OsmImport(NamedTuple):
     base_map: Path | None
     bike_spots: tuple[BikeSpot, ...]
     notes: tuple[Text, ...]
+    amenities: Path | None
+    names: dict[str, str]
+    """The town's, by language."""
 
 
 def import_osm(
@@ -92,6 +97,8 @@ def import_osm(
         base_map,
         bikes,
         notes,
+        store_amenities(folder, amenities(extract)),
+        town.names,
     )
 
 

@@ -10,7 +10,7 @@ from cities.arrays import Floats
 from cities.geo.globe import metres_between
 from cities.model import Point
 from cities.osm.elements import Element, Extract
-from cities.osm.places.details import name_of
+from cities.osm.places.details import name_of, translations
 
 _REACH_METRES = {"city": 15_000, "town": 5000, "village": 1500}
 _LONGEST_NAME = 100
@@ -20,6 +20,7 @@ class Locality(NamedTuple):
     name: str | None
     country: str | None
     centre: Point
+    names: dict[str, str]
 
 
 def locality(extract: Extract, points: Floats) -> Locality:
@@ -36,7 +37,8 @@ def locality(extract: Extract, points: Floats) -> Locality:
     name = name_of(town.tags if town else {"name": _commonest(extract, "addr:city")})
     country = _commonest(extract, "addr:country").upper()
     is_code = re.fullmatch("[A-Z]{2}", country)
-    return Locality(name[:_LONGEST_NAME] or None, country if is_code else None, centre)
+    names = translations(town.tags) if town else {}
+    return Locality(name[:_LONGEST_NAME] or None, country if is_code else None, centre, names)
 
 
 def _commonest(extract: Extract, key: str) -> str:

@@ -26,7 +26,7 @@ def write_version(folder: Path, recipe: Recipe, city: City) -> VersionFiles:
     return VersionFiles(
         write_document(folder, portable, ".city.json.gz"),
         write_document(folder, recipe, ".recipe.json.gz"),
-        tuple(path.name for path in (layers.streets, layers.base_map, *layers.timetables) if path),
+        tuple(path.name for path in layers.files),
     )
 
 

@@ -93,6 +93,8 @@ def _read_map(path: Path, bbox: Box | None, folder: Path, progress: Progress) ->
         streets=found.streets and Path(found.streets.name),
         base_map=found.base_map and Path(found.base_map.name),
         bike_spots=found.bike_spots,
+        amenities=found.amenities and Path(found.amenities.name),
+        names=found.names,
     )
     return Sources(street_map=street_map, map_centre=found.centre, notes=found.notes)
 

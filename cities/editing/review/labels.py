@@ -19,6 +19,12 @@ FIELD_NAMES = {
     "step_free": text("Step-free"),
     "hub": text("Terminal"),
     "hidden": text("Hidden"),
+    "description": text("Description"),
+    "photo": text("Photo"),
+    "photo_credit": text("Photo credit"),
+    "address": text("Address"),
+    "short_name": text("Short name"),
+    "outside": text("Seen from outside"),
     "timezone": text("Time zone"),
     "country": text("Country"),
     "currency": text("Currency"),
@@ -40,6 +46,7 @@ KIND_NAMES = {
     "cathedral": text("Cathedral"),
     "square": text("Square"),
     "street": text("Street"),
+    "quarter": text("Quarter"),
     "viewpoint": text("Viewpoint"),
     "beach": text("Beach"),
     "park": text("Park"),
@@ -48,6 +55,7 @@ KIND_NAMES = {
     "market": text("Market"),
     "food": text("Food"),
     "attraction": text("Attraction"),
+    "event": text("Event"),
 }
 
 _BLANK = "–"

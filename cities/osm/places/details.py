@@ -6,6 +6,8 @@ from typing import Any
 from cities.osm.elements import Tags, has
 
 SOURCE = "OpenStreetMap"
+LANGUAGES = ("en", "it", "es", "de", "fr")
+"""Those that giro speaks."""
 
 _LONGEST_NAME = 200
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f]")
@@ -63,10 +65,16 @@ def described(tags: Tags) -> dict[str, Any]:
     return {
         "name": name_of(tags),
         "names": translations(tags),
+        "address": address(tags),
         "website": _website(tags),
         "step_free": _STEP_FREE.get(tags.get("wheelchair", "")),
         "source": SOURCE,
     }
+
+
+def address(tags: Tags) -> str | None:
+    street = _tidy(tags.get("addr:street") or tags.get("addr:place", ""))
+    return f"{street} {_tidy(tags.get('addr:housenumber', ''))[:20]}".strip() if street else None
 
 
 def _website(tags: Tags) -> str | None:
