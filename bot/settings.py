@@ -4,7 +4,7 @@ import codecs
 import re
 from contextlib import suppress
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 from urllib.parse import urlsplit
 
 import platformdirs
@@ -12,6 +12,7 @@ from pydantic import (
     AfterValidator,
     BeforeValidator,
     Field,
+    PrivateAttr,
     SecretStr,
     ValidationError,
     ValidationInfo,
@@ -20,9 +21,11 @@ from pydantic import (
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 from cities.base import InputError, text
+from cities.outside.client import Outside
+from cities.outside.services import SERVICES
 
-OVERPASS_URL = "https://overpass-api.de/api/interpreter"
 OSM_TILE_URL = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
+_OFF = "off"
 _ENV_FILE = Path(".env")
 
 
@@ -43,7 +46,13 @@ def _host(value: str) -> str:
     raise ValueError("it must have a host name or an IP address")
 
 
+def _service_address(value: str) -> str:
+    return _OFF if value.lower() == _OFF else _web_address(value)
+
+
 WebAddress = Annotated[str, BeforeValidator(_web_address)]
+ServiceAddress = Annotated[str, BeforeValidator(_service_address)] | None
+"""None: the public server, if giro is online. `off`: none at all."""
 
 
 class Settings(BaseSettings):
@@ -64,7 +73,18 @@ class Settings(BaseSettings):
     admins: Annotated[frozenset[int], NoDecode] = frozenset()
     tile_url: str | None = None
     """None when not set, which lets `giro run` choose OpenStreetMap's. Empty: no tiles."""
-    overpass_url: WebAddress | None = None
+    offline: bool = False
+    contact: str | None = Field(default=None, pattern="^[ -~]{1,200}$")
+    """How outside services can reach the operator. It goes in the User-Agent."""
+    nominatim_url: ServiceAddress = None
+    overpass_url: ServiceAddress = None
+    wikidata_url: ServiceAddress = None
+    wikipedia_url: ServiceAddress = None
+    commons_url: ServiceAddress = None
+    wikivoyage_url: ServiceAddress = None
+    feeds_url: ServiceAddress = None
+    heights_url: ServiceAddress = None
+    forecast_url: ServiceAddress = None
     webhook_url: WebAddress | None = None
     webhook_secret: SecretStr | None = None
     host: Annotated[str, AfterValidator(_host)] = "127.0.0.1"
@@ -75,11 +95,23 @@ class Settings(BaseSettings):
     log_level: Literal["debug", "info", "warning", "error"] = "info"
     demo: bool = False
     """Set by `giro demo`, which also offers the paper's example as a ready-made trip."""
+    _online: bool = PrivateAttr(default=False)
+
+    def online(self, wanted: bool = True) -> Self:
+        """For a command that uses the public services, which `GIRO_OFFLINE` can still forbid."""
+        settings = self.model_copy()
+        settings._online = wanted and not self.offline
+        return settings
 
     @property
-    def overpass(self) -> str | None:
-        """Where maps are downloaded from. The demo uses no network unless it is told to."""
-        return self.overpass_url or (None if self.demo else OVERPASS_URL)
+    def outside(self) -> Outside:
+        urls = {
+            service.key: getattr(self, f"{service.key}_url")
+            or (self._online and service.public_url)
+            for service in SERVICES
+        }
+        on = {key: url for key, url in urls.items() if isinstance(url, str) and url != _OFF}
+        return Outside(on, self.cache / "outside", self.contact)
 
     @property
     def cache(self) -> Path:

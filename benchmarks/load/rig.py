@@ -45,7 +45,12 @@ class Rig:
 def environment(data: Path) -> dict[str, str]:
     foreign = {k: v for k, v in os.environ.items() if not k.startswith(("GIRO_", "TELEGRAM_"))}
     checkout = str(Path(__file__).parents[2])
-    return foreign | {"GIRO_DATA": str(data), "GIRO_TILE_URL": "", "PYTHONPATH": checkout}
+    return foreign | {
+        "GIRO_OFFLINE": "1",
+        "GIRO_DATA": str(data),
+        "GIRO_TILE_URL": "",
+        "PYTHONPATH": checkout,
+    }
 
 
 @asynccontextmanager

@@ -22,15 +22,18 @@ Port = Annotated[
         min=0, max=65535, help=f"The page's port. Default: {USUAL_PORT}, or any that is free."
     ),
 ]
+Online = Annotated[
+    bool, typer.Option("--online", help="Use the public services, to fetch any town.")
+]
 
 
-def demo(port: Port = None) -> None:
+def demo(port: Port = None, online: Online = False) -> None:
     """Chat with the real bot in a browser, with no token and no network."""
     from bot.demo.loopback import address
     from bot.settings import load_settings
 
     with suppress(KeyboardInterrupt):
-        settings = load_settings()
+        settings = load_settings().online(online)
         with _listener(port) as listener:
             print(
                 f"giro demo: open {address(listener)}/ in a browser. Ctrl-C stops it.", flush=True

@@ -21,9 +21,9 @@ def run() -> None:
     from bot.logs import set_up_logs
     from bot.settings import OSM_TILE_URL, load_settings
 
-    settings = load_settings()
+    settings = load_settings().online()
     set_up_logs(settings.log_level, secrets=[settings.required_token()])
-    if settings.tile_url is None:
+    if settings.tile_url is None and not settings.offline:
         settings = settings.model_copy(update={"tile_url": OSM_TILE_URL})
     try:
         asyncio.run(_serve(settings))

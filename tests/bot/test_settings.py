@@ -48,3 +48,17 @@ def test_a_wrong_setting_is_named_with_its_value_and_the_cause(env_file, name, v
     env_file.write_text(f"{name}={value}")
     with pytest.raises(InputError, match=f"{name}.*{value}.*{cause}"):
         load_settings()
+
+
+def test_which_outside_services_are_used(env_file, monkeypatch):
+    def used(online, **variables):
+        for name, value in variables.items():
+            monkeypatch.setenv(f"GIRO_{name}", value)
+        return load_settings().online(online).model_copy().outside.urls
+
+    own = "http://127.0.0.1:8080/nominatim"
+    assert used(False, OFFLINE="") == {}
+    assert {"nominatim", "overpass", "forecast"} <= used(True).keys()
+    assert "forecast" not in used(True, FORECAST_URL="Off")
+    assert used(False, NOMINATIM_URL=own) == {"nominatim": own}
+    assert used(True, OFFLINE="1") == {"nominatim": own}

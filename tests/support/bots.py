@@ -16,7 +16,8 @@ from storage.database import FILE_NAME
 def clean_environment(**variables):
     """Without the developer's own settings, which could point at real services."""
     ours = ("GIRO_", "TELEGRAM_")
-    return {k: v for k, v in os.environ.items() if not k.startswith(ours)} | variables
+    others = {k: v for k, v in os.environ.items() if not k.startswith(ours)}
+    return others | {"GIRO_OFFLINE": "1"} | variables
 
 
 class BotInProcess:

@@ -12,7 +12,7 @@ from rich.progress import BarColumn, TaskProgressColumn, TextColumn, TimeElapsed
 from rich.progress import Progress as Bar
 
 from bot.cli.city.common import CityId, DryRun, make, read_option, with_cities, writable_data
-from bot.settings import OVERPASS_URL, load_settings
+from bot.settings import load_settings
 from cities.base import InputError, Text, text
 from cities.editing.imports.download import read_download
 from cities.editing.imports.sources import SourceFiles, read_sources
@@ -62,8 +62,9 @@ def import_city(
     folder = with_cities(_swept_folder)
     with writable_data(), _progress_bar() as progress:
         if where:
-            url = load_settings().overpass_url or OVERPASS_URL
-            sources = read_download(url, where, files, folder, progress)
+            sources = read_download(
+                load_settings().online().outside, where, files, folder, progress
+            )
         else:
             sources = read_sources(files, folder, progress)
         change = Import.of(folder, sources).but(settings=settings)

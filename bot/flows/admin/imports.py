@@ -21,6 +21,7 @@ from cities.lists.cells import one_line
 from cities.lists.places import free_id
 from cities.model import City
 from cities.names import fold
+from cities.outside.services import OVERPASS
 from storage.cities.pending import Pending, load_pending
 from storage.cities.proposals import Import
 from storage.cities.versions import newest_versions
@@ -61,12 +62,12 @@ async def ask_area(turn: Turn, action: actions.AskArea) -> str:
 @flow.message(AREA, "text")
 @flow.message(AREA, "location")
 async def download(turn: Turn) -> str:
-    if turn.settings.overpass is None:
+    if turn.settings.demo and not turn.settings.outside.has(OVERPASS):
         raise InputError(
             text("The demo uses no network. Send a map file, or set GIRO_OVERPASS_URL.")
         )
     where = turn.location or one_line(turn.text)
-    return await _import(turn, "OpenStreetMap", receive_download, turn.settings.overpass, where)
+    return await _import(turn, "OpenStreetMap", receive_download, turn.settings.outside, where)
 
 
 @flow.message(None, "document")

@@ -16,6 +16,7 @@ from cities.files import Progress
 from cities.geo.globe import metres_between
 from cities.model import City, Point
 from cities.names import fold
+from cities.outside.client import Outside
 from storage.cities.proposals import Import
 
 _SAME_CENTRE_METRES = 8000
@@ -40,8 +41,10 @@ def receive_file(path: Path, folder: Path, progress: Progress) -> Received:
     return _received(sources, folder, stem or "City")
 
 
-def receive_download(url: str, where: str | Point, folder: Path, progress: Progress) -> Received:
-    return _received(read_download(url, where, SourceFiles(), folder, progress), folder, "City")
+def receive_download(
+    outside: Outside, where: str | Point, folder: Path, progress: Progress
+) -> Received:
+    return _received(read_download(outside, where, SourceFiles(), folder, progress), folder, "City")
 
 
 def likeliest_city(received: Received, cities: Sequence[City], open_key: str) -> City | None:
