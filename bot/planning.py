@@ -12,7 +12,7 @@ from bot.language import language
 from bot.settings import Settings
 from cities.model import City
 from cities.travel.hop import Hop
-from solver.days import Day, Option, Plan
+from solver.plans import Itinerary, Option, Plan
 from solver.trip import Method, Trip
 
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ async def planned(turn: "Turn", trip: Trip, city: City, method: Method = "best")
     return await turn.work(make_plan, trip.but(language=language()), city, method)
 
 
-async def send_maps(turn: "Turn", city: City, trip: Trip, day: Day) -> None:
+async def send_maps(turn: "Turn", city: City, trip: Trip, day: Itinerary) -> None:
     for picture in await turn.work(draw_maps, city, trip, day, turn.settings):
         turn.send_photo(picture)
 
@@ -35,7 +35,7 @@ def make_plan(trip: Trip, city: City, method: Method) -> Plan:
     return plan(trip, city, method)
 
 
-def draw_maps(city: City, trip: Trip, day: Day, settings: Settings) -> list[bytes]:
+def draw_maps(city: City, trip: Trip, day: Itinerary, settings: Settings) -> list[bytes]:
     from bot.maps import day_maps
 
     return day_maps(city, trip, day, _tiles(settings))

@@ -1,9 +1,13 @@
 """The trip that follows from taking what a plan put forward, or from a change to its city."""
 
+from math import floor
+
 from cities.model import City
 from solver.clock import shifted
-from solver.days import LeftOut, Offer, Option
-from solver.trip import Ids, LegName, Trip
+from solver.plans import LeftOut, Offer, Option
+from solver.trip import Ids, LegName, Lunch, Trip
+
+_LESS = 0.7
 
 
 def adopt(trip: Trip, option: Option) -> Trip:
@@ -36,6 +40,20 @@ def swap(trip: Trip, option: Option, left_out: LeftOut) -> Trip:
     return trip.but(must=(*trip.must, wanted), bookings=trip.bookings | booked)
 
 
+def less_walking(trip: Trip, option: Option) -> Trip:
+    """A limit of about two thirds of what the option walks."""
+    return trip.but(max_walk_km=max(0.5, floor(option.walk_metres / 500 * _LESS) / 2))
+
+
+def fewer_stops(trip: Trip, option: Option) -> Trip:
+    """About two thirds of the option's stops, besides those that are done."""
+    return trip.but(max_stops=len(trip.done) + max(1, floor(len(option.visits) * _LESS)))
+
+
+def eat_at(trip: Trip, place: str) -> Trip:
+    return trip.but(restaurant=place, lunch=(trip.lunch or Lunch()).but(if_spanned=False))
+
+
 def without(trip: Trip, place: str) -> Trip:
     return trip.but(
         outward=trip.outward.but(must=_less(trip.outward.must, place)),
@@ -44,11 +62,14 @@ def without(trip: Trip, place: str) -> Trip:
         optional=None if trip.optional is None else _less(trip.optional, place),
         skip=_less(trip.skip, place),
         bookings={other: time for other, time in trip.bookings.items() if other != place},
+        first=None if trip.first == place else trip.first,
+        last=None if trip.last == place else trip.last,
     )
 
 
 def must_sees(trip: Trip) -> list[str]:
-    return list(dict.fromkeys((*trip.outward.must, *trip.return_.must, *trip.must, *trip.bookings)))
+    asked = (*trip.outward.must, *trip.return_.must, *trip.must, *trip.bookings)
+    return [place for place in dict.fromkeys((*asked, trip.first, trip.last)) if place is not None]
 
 
 def fitted_to(trip: Trip, old: City, new: City) -> tuple[Trip, list[str]]:
@@ -67,8 +88,9 @@ def fitted_to(trip: Trip, old: City, new: City) -> tuple[Trip, list[str]]:
         stays={place: stay for place, stay in trip.stays.items() if place not in gone},
         hop_modes=[hop for hop in trip.hop_modes if hop.from_ not in gone and hop.to not in gone],
     )
-    if trip.origin not in trip.places(new):
-        trip = trip.but(pins=(*trip.pins, old.by_id[trip.origin]))
+    for anchor in (trip.origin, trip.end, trip.luggage, trip.restaurant):
+        if anchor is not None and anchor not in trip.places(new):
+            trip = trip.but(pins=(*trip.pins, old.by_id[anchor]))
     return trip, [place_id for place_id in gone if place_id in wished]
 
 

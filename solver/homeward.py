@@ -6,7 +6,7 @@ from cities.model import DAY_MINUTES, City
 from cities.travel.hop import Hop
 from cities.travel.network import LAST_SURE_RIDE, Network
 from solver import clock
-from solver.days import HeadBack, WayBack
+from solver.plans import HeadBack, WayBack
 from solver.travel import network_for
 from solver.trip import Trip
 

@@ -9,7 +9,6 @@ from cities.model import City
 from solver import homeward, kernel
 from solver.asking.checks import check
 from solver.asking.request import Request
-from solver.days import HeadBack, LeftOut, Plan
 from solver.explain.notes import notes
 from solver.explain.obstacles import about, shortfall
 from solver.explain.offers import offers
@@ -17,8 +16,9 @@ from solver.explain.options import as_asked, option
 from solver.explain.reasons import Reasons
 from solver.methods import best, paper
 from solver.methods.searching import nearest_miss
-from solver.tours.board import Board, Tour
+from solver.plans import HeadBack, LeftOut, Plan
 from solver.tours.schedule import Schedule, schedule
+from solver.tours.space import SearchSpace, Tour
 from solver.trip import Method, Trip
 from solver.verifier import verify
 
@@ -67,43 +67,43 @@ def _kept(planned: Plan) -> tuple[int, ...]:
 
 
 def _verified_plan(trip: Trip, city: City, method: Method) -> Plan:
-    board = Board.of(Request.of(trip, city))
-    choice = paper.choose(board) if method == "paper" else best.choose(board)
-    choice = choice._replace(options=_worth_offering(board, choice.options))
-    reasons = Reasons(board)
+    space = SearchSpace.of(Request.of(trip, city))
+    choice = paper.choose(space) if method == "paper" else best.choose(space)
+    choice = choice._replace(options=_worth_offering(space, choice.options))
+    reasons = Reasons(space)
     planned = Plan(
         as_asked=as_asked(choice.as_asked),
         options=tuple(option(day, reasons.left_out(day)) for day in choice.options),
-        offers=offers(board, choice, reasons) if method == "best" else (),
-        proven=choice.proven and board.candidates.complete,
-        notes=notes(board, choice.options),
+        offers=offers(space, choice, reasons) if method == "best" else (),
+        proven=choice.proven and space.candidates.complete,
+        notes=notes(space, choice.options),
     )
     if not planned.options:
-        planned = _with_reason(planned, board, reasons)
-    verify(planned, trip, city, board.network)
+        planned = _with_reason(planned, space, reasons)
+    verify(planned, trip, city, space.network)
     return planned
 
 
-def _worth_offering(board: Board, days: list[Schedule]) -> list[Schedule]:
+def _worth_offering(space: SearchSpace, days: list[Schedule]) -> list[Schedule]:
     """A day with no visit is no day, unless it is all that is left of one under way."""
     days = [day for day in days if day.tour.visited]
-    if days or board.request.trip.progress is None:
+    if days or space.request.trip.progress is None:
         return days
-    straight_back = schedule(replace(board, cautious=False, cap=None), Tour())
+    straight_back = schedule(replace(space, cautious=False, cap=None), Tour())
     return [straight_back] if straight_back.in_time else []
 
 
-def _with_reason(planned: Plan, board: Board, reasons: Reasons) -> Plan:
-    request = board.request
+def _with_reason(planned: Plan, space: SearchSpace, reasons: Reasons) -> Plan:
+    request = space.request
     if request.trip.progress:
         head_back = homeward.head_back(request.trip, request.city)
         return planned.but(reason=_too_late(head_back), head_back=head_back)
     if request.ends:
         # Not even the source and the destination fit, so no other place is to blame.
-        bare = nearest_miss(board, {})
+        bare = nearest_miss(space, {})
         why = text("Even with no other place, the day does not fit. {why}", why=shortfall(bare))
         return planned.but(reason=why)
-    left_out = reasons.left_out(schedule(board, Tour()))
+    left_out = reasons.left_out(schedule(space, Tour()))
     return planned.but(reason=_nothing_fits(request, left_out), left_out=left_out)
 
 

@@ -14,7 +14,7 @@ def network_for(trip: Trip, city: City, place_ids: Iterable[str]) -> Network:
     overrides = {
         pair: choice.mode
         for choice in trip.hop_modes
-        if choice.from_ in places and choice.to in places
+        if choice.from_ in places and choice.to in places and choice.mode != "taxi"
         for pair in ((choice.from_, choice.to), (choice.to, choice.from_))
     }
     return Network(

@@ -8,7 +8,7 @@ from cities.model import City
 from cities.travel.hop import Hop
 from cities.travel.network import Network
 from solver import clock
-from solver.days import Day, Leg, Option, Plan, Visit
+from solver.plans import Itinerary, Leg, Option, Plan, Visit
 from solver.travel import network_for
 from solver.trip import Trip
 
@@ -20,7 +20,7 @@ class UnsoundPlanError(Exception):
 
 
 def verify(plan: Plan, trip: Trip, city: City, network: Network | None = None) -> None:
-    days: list[Day] = [*plan.options, *([plan.as_asked] if plan.as_asked.fits else [])]
+    days: list[Itinerary] = [*plan.options, *([plan.as_asked] if plan.as_asked.fits else [])]
     faults = [fault for day in days for fault in faults_of(day, trip, city, network)]
     if not plan.options and plan.reason is None:
         faults.append("no option, and no reason")
@@ -28,7 +28,7 @@ def verify(plan: Plan, trip: Trip, city: City, network: Network | None = None) -
         raise UnsoundPlanError("; ".join(dict.fromkeys(faults)))
 
 
-def faults_of(day: Day, trip: Trip, city: City, network: Network | None = None) -> list[str]:
+def faults_of(day: Itinerary, trip: Trip, city: City, network: Network | None = None) -> list[str]:
     """Every way in which the day breaks a limit or misstates itself."""
     named = (*day.outward.route, *day.return_.route, *(visit.place for visit in day.visits))
     if unknown := set(named) - trip.places(city).keys():
@@ -40,7 +40,7 @@ def faults_of(day: Day, trip: Trip, city: City, network: Network | None = None) 
     return faults + list(replay.way_back(day)) if isinstance(day, Option) else faults
 
 
-def _shape(day: Day, trip: Trip) -> Faults:
+def _shape(day: Itinerary, trip: Trip) -> Faults:
     outward, back = day.outward.route, day.return_.route
     start = trip.progress.at if trip.progress else trip.origin
     if outward[:1] != (start,) or back[-1:] != (trip.origin,) or outward[-1:] != back[:1]:
@@ -64,7 +64,7 @@ def _shape(day: Day, trip: Trip) -> Faults:
             yield "the legs do not meet at the destination"
 
 
-def _wishes(day: Day, trip: Trip) -> Faults:
+def _wishes(day: Itinerary, trip: Trip) -> Faults:
     visited = [visit.place for visit in day.visits]
     settled = {*trip.skip, *(trip.progress.done if trip.progress else ())}
     ends = {end for end in (trip.source, trip.destination) if end is not None}
@@ -89,7 +89,7 @@ def _wishes(day: Day, trip: Trip) -> Faults:
         yield "a place is both visited and left out"
 
 
-def _spending(day: Day, trip: Trip, city: City) -> Faults:
+def _spending(day: Itinerary, trip: Trip, city: City) -> Faults:
     if trip.spending_cap is None or not day.visits:
         return
     places = trip.places(city)
@@ -109,7 +109,7 @@ class _Replay:
         self._start = clock.start_time(trip, city)
         self._minute = 0
 
-    def day(self, day: Day) -> Faults:
+    def day(self, day: Itinerary) -> Faults:
         trip = self._trip
         yield from self._leg(day.outward, None if trip.progress else trip.outward.minutes)
         yield from self._lunch(day)
@@ -192,7 +192,7 @@ class _Replay:
         if not inside and (hours.status != "always" or place.closed):
             yield f"{place.id} is closed during its visit"
 
-    def _lunch(self, day: Day) -> Faults:
+    def _lunch(self, day: Itinerary) -> Faults:
         window, wish = clock.lunch_window(self._trip, self._city), self._trip.lunch
         if window is None or wish is None:
             return

@@ -6,7 +6,7 @@ from pydantic import AwareDatetime, Field
 
 from cities.base import Model
 from cities.travel.hop import Hop
-from solver.days import HeadBack, Option, Visit, WayBack
+from solver.plans import HeadBack, Option, Visit, WayBack
 from solver.trip import Ids, Progress, Trip
 from storage.database import Transaction
 

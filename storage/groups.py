@@ -8,7 +8,7 @@ from pydantic import AwareDatetime, Field
 
 from cities.base import Model
 from cities.model import Money
-from solver.days import Option, Plan
+from solver.plans import Option, Plan
 from solver.trip import Ids, Trip
 from storage.database import Row, Transaction
 

@@ -4,7 +4,7 @@ import secrets
 from datetime import datetime
 
 from cities.base import Model
-from solver.days import Option, Plan
+from solver.plans import Option, Plan
 from solver.trip import Method, Trip
 from storage.database import Transaction
 

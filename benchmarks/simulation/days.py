@@ -9,8 +9,8 @@ from cities.hours import opening
 from cities.model import City
 from cities.transit import feed_dates
 from solver import clock
-from solver.days import Option
 from solver.planner import plan
+from solver.plans import Option
 from solver.trip import Lunch, Trip
 
 HEEDING = "giro, heeding its warnings"

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from cities.model import City
 from cities.travel.hop import Hop
 from solver import clock, homeward
-from solver.days import Option
 from solver.planner import plan
+from solver.plans import Option
 from solver.travel import network_for
 from solver.trip import Progress, Trip
 

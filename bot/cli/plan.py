@@ -11,7 +11,7 @@ from cities.base import InputError, text
 
 if TYPE_CHECKING:
     from cities.model import City
-    from solver.days import Plan
+    from solver.plans import Plan
     from solver.trip import Trip
 
 

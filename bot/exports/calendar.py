@@ -17,7 +17,7 @@ from bot.wording.terms import place_name
 from cities.base import InputError, text
 from cities.model import City, Place
 from cities.travel.hop import Hop
-from solver.days import Option
+from solver.plans import Option
 from solver.trip import Trip
 
 _NOTICE = timedelta(minutes=10)

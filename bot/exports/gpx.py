@@ -9,14 +9,14 @@ from bot.language import _
 from bot.wording.day import title, visit_facts
 from bot.wording.terms import place_name
 from cities.model import City, Point
-from solver.days import Day
+from solver.plans import Itinerary
 from solver.travel import network_for
 from solver.trip import Trip
 
 _NAMESPACE = "http://www.topografix.com/GPX/1/1"
 
 
-def gpx_file(city: City, trip: Trip, day: Day) -> bytes:
+def gpx_file(city: City, trip: Trip, day: Itinerary) -> bytes:
     places = trip.places(city)
     root = Element("gpx", version="1.1", creator="giro", xmlns=_NAMESPACE)
     _metadata(root, city, trip)

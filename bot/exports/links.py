@@ -8,7 +8,7 @@ from bot.wording.hops import hop_sign
 from bot.wording.terms import place_name
 from cities.model import City, Means, Point
 from cities.travel.hop import Hop
-from solver.days import Day
+from solver.plans import Itinerary
 from solver.trip import Trip
 
 _MOST_WAYPOINTS = 3
@@ -25,7 +25,7 @@ def directions(point: Point, mode: Means) -> str:
     return _url(mode, destination=[point])
 
 
-def day_links(city: City, trip: Trip, day: Day) -> list[DayLink]:
+def day_links(city: City, trip: Trip, day: Itinerary) -> list[DayLink]:
     """The whole day in order, each link starting where the one before it ends."""
     places = trip.places(city)
     links = []

@@ -17,7 +17,7 @@ from bot.maps.lettering import CJK_FONT_PATH, drawable, font_data, typeface_of
 from bot.maps.style import INK, QUIET_INK, RULE
 from bot.wording.day import cost_text, deadline_text, itinerary, title, way_back_text
 from cities.model import City
-from solver.days import Option
+from solver.plans import Option
 from solver.trip import Trip
 
 _MARGIN, _GUTTER = 12, 5

@@ -11,7 +11,7 @@ from bot.wording.units import duration, minutes, short_day_name
 from cities.model import City, Means, Place, Point
 from cities.travel.hop import Hop
 from cities.travel.network import Network
-from solver.days import Day, Leg
+from solver.plans import Itinerary, Leg
 from solver.travel import network_for
 from solver.trip import Trip
 
@@ -57,7 +57,7 @@ class Scene(NamedTuple):
     ways: tuple[Way, ...]
 
 
-def day_scenes(city: City, trip: Trip, day: Day) -> list[Scene]:
+def day_scenes(city: City, trip: Trip, day: Itinerary) -> list[Scene]:
     """One scene for each leg, or one for a day that nothing parts."""
     budgets = trip.outward.minutes is not None or trip.return_.minutes is not None
     around_lunch = day.lunch is not None and day.outward.visits and day.return_.visits
@@ -74,7 +74,7 @@ def day_scenes(city: City, trip: Trip, day: Day) -> list[Scene]:
     ]
 
 
-def whole_day_scene(city: City, trip: Trip, day: Day) -> Scene:
+def whole_day_scene(city: City, trip: Trip, day: Itinerary) -> Scene:
     date = short_day_name(trip.date) if trip.date else ""
     return _scene(city, trip, day, [day.outward, day.return_], city.name, date)
 
@@ -88,7 +88,7 @@ def _length(leg: Leg) -> str:
 
 
 def _scene(
-    city: City, trip: Trip, day: Day, legs: Sequence[Leg], title: str, subtitle: str
+    city: City, trip: Trip, day: Itinerary, legs: Sequence[Leg], title: str, subtitle: str
 ) -> Scene:
     places = trip.places(city)
     route = list(dict.fromkeys(place_id for leg in legs for place_id in leg.route))

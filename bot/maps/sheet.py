@@ -15,11 +15,13 @@ from bot.maps.style import INK, WHITE, WIDTH
 from bot.maps.tiles import TileSource
 from bot.maps.view import Box, View, lon_lats
 from cities.model import City
-from solver.days import Day
+from solver.plans import Itinerary
 from solver.trip import Trip
 
 
-def day_maps(city: City, trip: Trip, day: Day, tiles: TileSource | None = None) -> list[bytes]:
+def day_maps(
+    city: City, trip: Trip, day: Itinerary, tiles: TileSource | None = None
+) -> list[bytes]:
     """A PNG for each leg, or one for a day on the clock that nothing parts."""
     return [_png(draw_scene(city, scene, tiles)) for scene in day_scenes(city, trip, day)]
 

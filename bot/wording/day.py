@@ -11,7 +11,7 @@ from bot.wording.terms import place_name, place_names, style_terms
 from bot.wording.units import clock, day_name, duration, local_clock, minutes, money, short_day_name
 from cities.model import City
 from solver.clock import SMALL_HOURS_END, buffer_minutes, deadline, minutes_between, on_ship_clock
-from solver.days import Break, Cost, LeftOut, Leg, Option, Visit, WayBack
+from solver.plans import Break, Cost, LeftOut, Leg, Option, Visit, WayBack
 from solver.trip import Trip
 
 _INDENT = "\u2003"

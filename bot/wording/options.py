@@ -7,7 +7,7 @@ from bot.wording.terms import PlaceNames, place_names
 from bot.wording.units import duration, listing, local_clock, money
 from cities.model import City
 from solver.clock import shifted
-from solver.days import Day, LeftOut, Offer, Option, Plan
+from solver.plans import Itinerary, LeftOut, Offer, Option, Plan
 from solver.trip import Ids, Trip
 
 _LABEL_WIDTH = 30
@@ -64,7 +64,7 @@ def swap_label(city: City, trip: Trip, left_out: LeftOut) -> str:
     return f"+ {wanted}  − {spared}"
 
 
-def timing(city: City, day: Day) -> str:
+def timing(city: City, day: Itinerary) -> str:
     """The legs against their budgets, or the time of the return."""
     out, back = day.outward, day.return_
     arrives = day.hops[-1].arrives if day.hops else None

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from cities.hours import opening
 from solver import clock
 from solver.asking.request import Request
-from solver.days import Span
+from solver.plans import Span
 
 Barrier = Literal["hidden", "steps", "closed"]
 

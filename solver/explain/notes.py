@@ -6,26 +6,26 @@ from cities.base import Text, text
 from cities.hours import is_public_holiday
 from cities.travel.network import FIRST_SURE_RIDE, LAST_SURE_RIDE
 from solver import clock
-from solver.tours.board import Board
 from solver.tours.schedule import Schedule
+from solver.tours.space import SearchSpace
 
 
-def notes(board: Board, options: Sequence[Schedule]) -> tuple[Text, ...]:
+def notes(space: SearchSpace, options: Sequence[Schedule]) -> tuple[Text, ...]:
     return (
         *_risks(options),
-        *_night_rides(board, options),
-        *board.network.notes,
-        *_on_the_request(board),
+        *_night_rides(space, options),
+        *space.network.notes,
+        *_on_the_request(space),
     )
 
 
 def _risks(options: Sequence[Schedule]) -> Iterator[Text]:
     for day in options:
-        if day.board.cautious or not day.risky_hop:
+        if day.space.cautious or not day.risky_hop:
             continue
         risk = text(
             "miss the ride from {name}, and you miss the deadline",
-            name=day.board.request.name(day.risky_hop.from_),
+            name=day.space.request.name(day.risky_hop.from_),
         )
         if len(options) == 1:
             yield text("There is no safe way back: {risk}.", risk=risk)
@@ -33,8 +33,8 @@ def _risks(options: Sequence[Schedule]) -> Iterator[Text]:
             yield text("The last option has no safe way back: {risk}.", risk=risk)
 
 
-def _night_rides(board: Board, options: Sequence[Schedule]) -> Iterator[Text]:
-    if any(board.network.may_not_run(hop) for day in options for hop in day.hops):
+def _night_rides(space: SearchSpace, options: Sequence[Schedule]) -> Iterator[Text]:
+    if any(space.network.may_not_run(hop) for day in options for hop in day.hops):
         yield text(
             "I have no timetable here, and buses may not run between {last} and {first}. "
             "If none comes, walk.",
@@ -43,8 +43,8 @@ def _night_rides(board: Board, options: Sequence[Schedule]) -> Iterator[Text]:
         )
 
 
-def _on_the_request(board: Board) -> Iterator[Text]:
-    request, trip = board.request, board.request.trip
+def _on_the_request(space: SearchSpace) -> Iterator[Text]:
+    request, trip = space.request, space.request.trip
     if trip.date is None and trip.back is not None:
         yield text("The trip has no date, so opening hours and timetables were not checked.")
     if trip.date and not trip.progress and is_public_holiday(request.city, trip.date):
@@ -57,7 +57,7 @@ def _on_the_request(board: Board) -> Iterator[Text]:
     for place in (*request.ends, *request.musts):
         if trip.step_free and request.places[place].step_free is False:
             yield text("{name} is not step-free.", name=request.name(place))
-        access, stay = board.candidates.access[place], request.stay(place)
+        access, stay = space.candidates.access[place], request.stay(place)
         if access.booking is None or access.status != "known" or access.minutes is None:
             continue
         if not any(opens <= access.booking <= closes - stay for opens, closes in access.minutes):

@@ -10,26 +10,26 @@ from cities.hours import next_opening
 from cities.travel.network import NO_WAY
 from solver import clock
 from solver.asking.request import Request
-from solver.days import LeftOut
-from solver.tours.board import END, START, Board
+from solver.plans import LeftOut
 from solver.tours.schedule import Schedule
+from solver.tours.space import END, START, SearchSpace
 
 
-def obstacle(board: Board, place: str) -> LeftOut | None:
+def obstacle(space: SearchSpace, place: str) -> LeftOut | None:
     """A reason that holds whatever else is in the day."""
-    request, access = board.request, board.candidates.access[place]
+    request, access = space.request, space.candidates.access[place]
     if access.barrier == "hidden":
         return LeftOut(place=place, why=text("is no longer listed"))
     if access.barrier == "steps":
         return LeftOut(place=place, why=text("is not step-free"))
     if access.minutes is not None and access.booking is None:
         if all(closes <= 0 for _, closes in access.minutes):
-            return _closed(board, place)
-        if not _can_start(board, place):
-            return LeftOut(place=place, why=_outside_hours(board, place))
-    if place in board.node and not _connected(board, board.node[place]):
+            return _closed(space, place)
+        if not _can_start(space, place):
+            return LeftOut(place=place, why=_outside_hours(space, place))
+    if place in space.node and not _connected(space, space.node[place]):
         return LeftOut(place=place, why=text("has no known way there and back"))
-    if access.booking is not None and not _can_start(board, place):
+    if access.booking is not None and not _can_start(space, place):
         why = text(
             "is booked for {time}, which this day cannot make",
             time=request.time_of_day(access.booking),
@@ -51,19 +51,19 @@ def money(amount: float, request: Request) -> str:
     return f"{figure} {request.city.currency}" if request.city.currency else figure
 
 
-def _connected(board: Board, node: int) -> bool:
-    others = [other for other in range(len(board.ids)) if other != node]
-    return bool(max(board.travel[others, node].min(), board.travel[node, others].min()) < NO_WAY)
+def _connected(space: SearchSpace, node: int) -> bool:
+    others = [other for other in range(len(space.ids)) if other != node]
+    return bool(max(space.travel[others, node].min(), space.travel[node, others].min()) < NO_WAY)
 
 
-def _can_start(board: Board, place: str) -> bool:
+def _can_start(space: SearchSpace, place: str) -> bool:
     """Whether a visit fits a window for someone who goes straight there and straight back."""
-    request, stay = board.request, board.request.stay(place)
-    windows = board.candidates.access[place].windows(stay)
+    request, stay = space.request, space.request.stay(place)
+    windows = space.candidates.access[place].windows(stay)
     if not windows:
         return False
-    node = board.node[place]
-    there, back = int(board.travel[START, node]), int(board.travel[node, END])
+    node = space.node[place]
+    there, back = int(space.travel[START, node]), int(space.travel[node, END])
     if max(there, back) >= NO_WAY:
         return True
     starts = [max(there, first) for first, last in windows if there <= last]
@@ -73,10 +73,10 @@ def _can_start(board: Board, place: str) -> bool:
     return min(starts) + stay <= request.total
 
 
-def _closed(board: Board, place: str) -> LeftOut:
-    request = board.request
+def _closed(space: SearchSpace, place: str) -> LeftOut:
+    request = space.request
     assert request.leave is not None
-    access = board.candidates.access[place]
+    access = space.candidates.access[place]
     opens = next_opening(request.places[place], request.city, request.leave)
     if access.minutes:
         why = text("closed at {time}", time=request.time_of_day(access.minutes[-1][1]))
@@ -103,8 +103,8 @@ def _day_name(moment: datetime, language: str) -> str:
     return format_date(moment.date(), "EEE d MMM", locale)
 
 
-def _outside_hours(board: Board, place: str) -> Text:
-    request, access = board.request, board.candidates.access[place]
+def _outside_hours(space: SearchSpace, place: str) -> Text:
+    request, access = space.request, space.candidates.access[place]
     hours = ", ".join("–".join(map(request.time_of_day, span)) for span in access.minutes or ())
     stay = request.stay(place)
     if access.status == "assumed":
@@ -122,14 +122,14 @@ def about(left_out: LeftOut, request: Request) -> Text:
 
 def shortfall(day: Schedule) -> Text:
     """Why a day does not fit, in numbers where there are any."""
-    board, request = day.board, day.board.request
+    space, request = day.space, day.space.request
     for node in (*day.unreached, *(call.node for call in day.shut)):
-        if node > END and (left_out := obstacle(board, board.ids[node])):
+        if node > END and (left_out := obstacle(space, space.ids[node])):
             return about(left_out, request)
     if day.unreached:
         return text(
             "No way is known between {name} and the rest of the day.",
-            name=request.name(board.ids[day.unreached[0]]),
+            name=request.name(space.ids[day.unreached[0]]),
         )
     if day.shut and request.lunch:
         return text("The must-sees do not all fit around lunch, opening hours and bookings.")
@@ -149,7 +149,7 @@ def shortfall(day: Schedule) -> Text:
 
 
 def _overrun(day: Schedule) -> Text:
-    over, request = day.over, day.board.request
+    over, request = day.over, day.space.request
     outward, back = day.minutes
     if over.outward > 0 and over.back > 0:
         return text(

@@ -6,14 +6,14 @@ from dataclasses import replace
 from math import floor
 
 from cities.base import InputError
-from solver.days import Offer
 from solver.edits import accept
 from solver.explain.reasons import Reasons
 from solver.kernel.problem import OUTWARD, RETURN, WHOLE_DAY
 from solver.methods.choice import Choice
 from solver.methods.searching import ask, bare_day, bound, nearest_miss, task_for
-from solver.tours.board import Board, Tour
+from solver.plans import Offer
 from solver.tours.schedule import Schedule, schedule
+from solver.tours.space import SearchSpace, Tour
 from solver.trip import LegName
 
 SMALL_CHANGE = 20
@@ -29,18 +29,18 @@ _LEG_OF: dict[int, LegName | None] = {OUTWARD: "outward", RETURN: "return", WHOL
 Legs = dict[int, int | None]
 
 
-def offers(board: Board, choice: Choice, reasons: Reasons) -> tuple[Offer, ...]:
-    safe = [day for day in choice.options if day.board.cautious]
+def offers(space: SearchSpace, choice: Choice, reasons: Reasons) -> tuple[Offer, ...]:
+    safe = [day for day in choice.options if day.space.cautious]
     found: list[Offer | None] = []
-    if not safe and not board.musts and not board.ends:
-        found.append(_one_more_place(schedule(board, Tour()), reasons))
-    elif not (choice.as_asked.fits and choice.as_asked.board.cautious):
+    if not safe and not space.musts and not space.ends:
+        found.append(_one_more_place(schedule(space, Tour()), reasons))
+    elif not (choice.as_asked.fits and choice.as_asked.space.cautious):
         # Where some option keeps everything, the offers make the request itself fit.
-        rearranged = any(not board.dropped(day.tour) for day in safe)
-        legs = board.musts if rearranged else dict.fromkeys(board.musts)
-        more_time = _more_time(board, legs)
-        found += [more_time, _shorter_stay(board, legs, more_time)]
-    elif safe and (board.request.trip.optional is not None or board.request.trip.back is None):
+        rearranged = any(not space.dropped(day.tour) for day in safe)
+        legs = space.musts if rearranged else dict.fromkeys(space.musts)
+        more_time = _more_time(space, legs)
+        found += [more_time, _shorter_stay(space, legs, more_time)]
+    elif safe and (space.request.trip.optional is not None or space.request.trip.back is None):
         # A deadline is worth moving for a place that somebody chose, not for a filler.
         found.append(_one_more_place(safe[0], reasons))
     if safe:
@@ -48,18 +48,18 @@ def offers(board: Board, choice: Choice, reasons: Reasons) -> tuple[Offer, ...]:
     return tuple(offer for offer in found if offer)
 
 
-def _more_time(board: Board, legs: Legs) -> Offer | None:
+def _more_time(space: SearchSpace, legs: Legs) -> Offer | None:
     """The least extra time on one limit or, failing that, on both legs."""
-    if board.request.trip.progress:
+    if space.request.trip.progress:
         return None
-    for guess in sorted(_extensions(board, legs), key=lambda offer: offer.minutes):
+    for guess in sorted(_extensions(space, legs), key=lambda offer: offer.minutes):
         for allowance in _ALLOWANCES:
             offer = guess.but(minutes=guess.minutes + allowance)
-            if 0 < offer.minutes <= _MOST_EXTRA and _keeps_all(board, legs, offer):
+            if 0 < offer.minutes <= _MOST_EXTRA and _keeps_all(space, legs, offer):
                 return offer
-    if None in board.request.budgets:
+    if None in space.request.budgets:
         return None
-    day = nearest_miss(board, bound(board, legs))
+    day = nearest_miss(space, bound(space, legs))
     if min(day.over.outward, day.over.back) <= 0 or day.over.need > _MOST_EXTRA:
         return None
     offer = Offer(
@@ -69,12 +69,12 @@ def _more_time(board: Board, legs: Legs) -> Offer | None:
         minutes=day.over.outward,
         return_minutes=day.over.back,
     )
-    return offer if _keeps_all(board, legs, offer) else None
+    return offer if _keeps_all(space, legs, offer) else None
 
 
-def _extensions(board: Board, legs: Legs) -> Iterator[Offer]:
+def _extensions(space: SearchSpace, legs: Legs) -> Iterator[Offer]:
     """For each limit, the least that it must grow by while the others stay."""
-    task = task_for(board, bound(board, legs))
+    task = task_for(space, bound(space, legs))
     limits = (*task.leg_budgets, task.budget)
     for lifted, limit in enumerate(limits):
         if limit is None:
@@ -83,31 +83,31 @@ def _extensions(board: Board, legs: Legs) -> Iterator[Offer]:
         route = ask(replace(task, leg_budgets=(outward, back), budget=total, shorten=lifted)).route
         if route is None:
             continue
-        if board.network.timetabled:
-            minutes = schedule(board, Tour(*route.legs)).over[lifted]
+        if space.network.timetabled:
+            minutes = schedule(space, Tour(*route.legs)).over[lifted]
         else:
             minutes = (*route.leg_times, route.finish)[lifted] - limit
         yield Offer(kind="more_time", keeps_all=True, leg=_LEG_OF[lifted], minutes=minutes)
 
 
-def _shorter_stay(board: Board, legs: Legs, more_time: Offer | None) -> Offer | None:
+def _shorter_stay(space: SearchSpace, legs: Legs, more_time: Offer | None) -> Offer | None:
     """The least cut to the longest stay that can bear it, keeping at least half of it."""
-    for node in sorted((*legs, *board.ends), key=lambda n: -board.stops[n].stay)[:_STAYS_TRIED]:
-        stay = board.stops[node].stay
-        least = more_time.minutes if more_time and not board.network.timetabled else 1
+    for node in sorted((*legs, *space.ends), key=lambda n: -space.stops[n].stay)[:_STAYS_TRIED]:
+        stay = space.stops[node].stay
+        least = more_time.minutes if more_time and not space.network.timetabled else 1
         cuts = range(least, min(stay // 2, stay - _SHORTEST_STAY) + 1)
-        if offer := _least_cut(board, legs, node, cuts):
+        if offer := _least_cut(space, legs, node, cuts):
             return offer
     return None
 
 
-def _least_cut(board: Board, legs: Legs, node: int, cuts: range) -> Offer | None:
+def _least_cut(space: SearchSpace, legs: Legs, node: int, cuts: range) -> Offer | None:
     def offer(cut: int) -> Offer:
-        stay = board.stops[node].stay - cut
-        return Offer(kind="shorter_stay", keeps_all=True, place=board.ids[node], minutes=stay)
+        stay = space.stops[node].stay - cut
+        return Offer(kind="shorter_stay", keeps_all=True, place=space.ids[node], minutes=stay)
 
     def enough(cut: int) -> bool:
-        return _keeps_all(board, legs, offer(cut))
+        return _keeps_all(space, legs, offer(cut))
 
     if cuts and enough(cuts[0]):
         return offer(cuts[0])
@@ -118,11 +118,11 @@ def _least_cut(board: Board, legs: Legs, node: int, cuts: range) -> Offer | None
 
 def _one_more_place(day: Schedule, reasons: Reasons) -> Offer | None:
     """The best place that a few more minutes would let in; for an empty day, the quickest."""
-    board = day.board
-    if board.request.trip.progress:
+    space = day.space
+    if space.request.trip.progress:
         return None
-    gains = board.worth.gains(day.tour.visited)
-    outside = [node for node in board.optional if node not in day.tour.visited and gains[node] > 0]
+    gains = space.worth.gains(day.tour.visited)
+    outside = [node for node in space.optional if node not in day.tour.visited and gains[node] > 0]
     fits = reasons.fits(day, outside)
     needs = {node: fit.over.need for node, fit in fits.items() if fit.over.need}
     most = SMALL_CHANGE if day.tour.visited else min([_MOST_EXTRA, *needs.values()])
@@ -130,33 +130,33 @@ def _one_more_place(day: Schedule, reasons: Reasons) -> Offer | None:
         if needs[node] <= most:
             tour, over = fits[node]
             leg = _LEG_OF[over.index(max(over))]
-            offer = Offer(kind="more_time", minutes=over.need, leg=leg, gains=(board.ids[node],))
-            if (revised := _after(board, offer)) and schedule(revised, tour).fits:
+            offer = Offer(kind="more_time", minutes=over.need, leg=leg, gains=(space.ids[node],))
+            if (revised := _after(space, offer)) and schedule(revised, tour).fits:
                 return offer
     return None
 
 
 def _cheaper(day: Schedule) -> Offer | None:
     """A cap that halves what is spent on optional places, and still keeps every must-see."""
-    board, trip = day.board, day.board.request.trip
-    paid = [node for node in day.tour.visited if node in board.optional and board.stops[node].price]
+    space, trip = day.space, day.space.request.trip
+    paid = [node for node in day.tour.visited if node in space.optional and space.stops[node].price]
     if not paid or trip.progress:
         return None
-    needed = schedule(board, day.tour.without(paid))
+    needed = schedule(space, day.tour.without(paid))
     cap = max(needed.cost.total, floor((needed.cost.total + day.cost.total) / 2))
     if needed.fits and cap < day.cost.total:
         return Offer(kind="cheaper", spending_cap=round(cap, 2))
     return None
 
 
-def _keeps_all(board: Board, legs: Legs, offer: Offer) -> bool:
-    revised = _after(board, offer)
+def _keeps_all(space: SearchSpace, legs: Legs, offer: Offer) -> bool:
+    revised = _after(space, offer)
     return revised is not None and bare_day(revised, bound(revised, legs)) is not None
 
 
-def _after(board: Board, offer: Offer) -> Board | None:
+def _after(space: SearchSpace, offer: Offer) -> SearchSpace | None:
     """None where the offer would push `back` round the clock."""
     try:
-        return board.revised(accept(board.request.trip, offer))
+        return space.revised(accept(space.request.trip, offer))
     except InputError:
         return None

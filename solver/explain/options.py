@@ -3,10 +3,10 @@
 from typing import Literal
 
 from solver import homeward
-from solver.days import AsAsked, LeftOut, Option, WayBack
 from solver.explain.obstacles import shortfall
-from solver.tours.board import Nodes, Tour
+from solver.plans import AsAsked, LeftOut, Option, WayBack
 from solver.tours.schedule import Schedule
+from solver.tours.space import Nodes, Tour
 from solver.trip import Ids
 
 
@@ -16,12 +16,12 @@ def as_asked(day: Schedule) -> AsAsked:
 
 
 def option(day: Schedule, left_out: tuple[LeftOut, ...]) -> Option:
-    board, request, tour = day.board, day.board.request, day.tour
+    space, request, tour = day.space, day.space.request, day.tour
 
     def ids(nodes: Nodes) -> Ids:
-        return tuple(board.ids[node] for node in nodes)
+        return tuple(space.ids[node] for node in nodes)
 
-    moved, dropped = board.moved(tour), board.dropped(tour)
+    moved, dropped = space.moved(tour), space.dropped(tour)
     seen = {*ids(tour.visited), *request.done}
     return Option(
         **dict(day.day()),
@@ -29,7 +29,7 @@ def option(day: Schedule, left_out: tuple[LeftOut, ...]) -> Option:
         to_outward=ids(moved.outward),
         to_return=ids(moved.back),
         dropped=ids(dropped),
-        added=ids(tour.without((*board.musts, *board.ends)).visited),
+        added=ids(tour.without((*space.musts, *space.ends)).visited),
         left_out=left_out,
         score=round(sum(request.places[place].score for place in ids(tour.visited)), 9),
         cost=day.cost,
@@ -49,7 +49,7 @@ def _kind(moved: Tour) -> Literal["as_asked", "exchange", "move", "resplit"]:
 
 def _way_back(day: Schedule) -> WayBack | None:
     """The latest way back, but never worse than the hop that the day itself takes."""
-    request, network = day.board.request, day.board.network
+    request, network = day.space.request, day.space.network
     if request.deadline is None or not day.hops:
         return None
     trip, city, last = request.trip, request.city, day.hops[-1]

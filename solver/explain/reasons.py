@@ -3,11 +3,11 @@
 from itertools import compress
 
 from cities.base import Text, text
-from solver.days import LeftOut
 from solver.explain.obstacles import money, obstacle
-from solver.tours.board import CENTS, Board, Tour
+from solver.plans import LeftOut
 from solver.tours.departures import added, worth_trying
 from solver.tours.schedule import Schedule
+from solver.tours.space import CENTS, SearchSpace, Tour
 from solver.tours.timing import Fit, Over, Timing
 
 MOST_UNLISTED = 300
@@ -20,27 +20,27 @@ _MOST_REPLACEABLE = 20
 class Reasons:
     """Shares the work that is the same for every day of one plan."""
 
-    def __init__(self, board: Board) -> None:
-        self._board = board
-        self._timing = Timing(board)
+    def __init__(self, space: SearchSpace) -> None:
+        self._space = space
+        self._timing = Timing(space)
         self._obstacles: dict[str, LeftOut | None] = {}
         self._passed_over = text("ranks below the sights that were weighed for this day")
 
     def left_out(self, day: Schedule) -> tuple[LeftOut, ...]:
-        board, request = self._board, self._board.request
+        space, request = self._space, self._space.request
         optional = request.optional
         if request.trip.optional is None:
             optional = optional[:MOST_UNLISTED]
-        visited = {board.ids[node] for node in day.tour.visited}
+        visited = {space.ids[node] for node in day.tour.visited}
         places = [place for place in (*request.musts, *optional) if place not in visited]
         reasons = {place: self._obstacle(place) for place in places}
-        nodes = [board.node[place] for place, reason in reasons.items() if reason is None]
+        nodes = [space.node[place] for place, reason in reasons.items() if reason is None]
         fits = self.fits(day, nodes)
         swaps = self._swaps(day, nodes[:_MOST_SWAPS_SOUGHT])
-        gains = board.worth.gains(day.tour.visited)
+        gains = space.worth.gains(day.tour.visited)
         for node in nodes:
-            place = board.ids[node]
-            if gains[node] <= 0 and node not in board.musts:
+            place = space.ids[node]
+            if gains[node] <= 0 and node not in space.musts:
                 reasons[place] = LeftOut(place=place, why=text("has more objections than support"))
                 continue
             why = self._why(day.tour, node, fits[node].over)
@@ -55,25 +55,25 @@ class Reasons:
         return self._timing_of(day).insertions(day.tour, nodes)
 
     def _timing_of(self, day: Schedule) -> Timing:
-        board = day.informed_board
-        return self._timing if board is self._board else Timing(board)
+        space = day.informed_space
+        return self._timing if space is self._space else Timing(space)
 
     def _obstacle(self, place: str) -> LeftOut | None:
         if place not in self._obstacles:
-            if place in self._board.candidates.access:
-                self._obstacles[place] = obstacle(self._board, place)
+            if place in self._space.candidates.access:
+                self._obstacles[place] = obstacle(self._space, place)
             else:
                 self._obstacles[place] = LeftOut(place=place, why=self._passed_over)
         return self._obstacles[place]
 
     def _why(self, tour: Tour, node: int, over: Over) -> Text:
-        board = self._board
-        if excess := board.overspend(tour, node):
-            amount = money(excess / CENTS, board.request)
+        space = self._space
+        if excess := space.overspend(tour, node):
+            amount = money(excess / CENTS, space.request)
             return text("would go {amount} over the spending cap", amount=amount)
-        if worth_trying(board, len(board.musts) + len(board.optional)):
-            trial = added(board, tour, node)
-            alone = added(board, self._timing.shared(Tour()), node)
+        if worth_trying(space, len(space.musts) + len(space.optional)):
+            trial = added(space, tour, node)
+            alone = added(space, self._timing.shared(Tour()), node)
             if any(each.in_time and each.risky_hop for each in (alone, trial)):
                 return text("needs a ride, and missing it would mean missing the deadline")
             over = over if trial.faults else trial.over
@@ -81,7 +81,7 @@ class Reasons:
             return text("does not fit around the fixed times of the day")
         if not over.need:
             return self._unmeasured()
-        if board.network.timetabled:
+        if space.network.timetabled:
             return text("needs about {minutes} min more", minutes=over.need)
         if over.outward == over.need:
             return text("needs {minutes} min more on the way out", minutes=over.need)
@@ -91,22 +91,22 @@ class Reasons:
 
     def _unmeasured(self) -> Text:
         """The planning minutes have room for it, so something finer keeps it out."""
-        if self._board.network.timetabled:
+        if self._space.network.timetabled:
             return text("does not fit between the day's departures")
-        if self._board.cap is not None and self._board.request.city.fare:
+        if self._space.cap is not None and self._space.request.city.fare:
             return text("would go over the spending cap, with fares")
         return text("would fit only if the day were arranged another way")
 
     def _swaps(self, day: Schedule, nodes: list[int]) -> dict[int, str]:
         """For each node, the least valued place whose time it could take; a must-see at worst."""
-        board = self._board
-        gains = board.worth.gains(day.tour.visited)
+        space = self._space
+        gains = space.worth.gains(day.tour.visited)
         replaceable = [
             node
-            for node in day.tour.without(board.ends).visited
-            if board.ids[node] not in board.request.trip.bookings
+            for node in day.tour.without(space.ends).visited
+            if space.ids[node] not in space.request.trip.bookings
         ]
-        replaceable.sort(key=lambda node: (node in board.musts, gains[node]))
+        replaceable.sort(key=lambda node: (node in space.musts, gains[node]))
         del replaceable[_MOST_REPLACEABLE:]
         if not replaceable or not nodes:
             return {}
@@ -114,7 +114,7 @@ class Reasons:
         swaps: dict[int, str] = {}
         for node, room in zip(nodes, self._timing_of(day).room(rests, nodes), strict=True):
             for spared, rest in compress(zip(replaceable, rests, strict=True), room):
-                if not board.overspend(rest, node):
-                    swaps[node] = board.ids[spared]
+                if not space.overspend(rest, node):
+                    swaps[node] = space.ids[spared]
                     break
         return swaps

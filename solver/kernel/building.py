@@ -6,15 +6,20 @@ import numpy as np
 
 from solver.kernel.graph import END, FIRST, FOREVER, NO_WAY, NONE, PAUSE, RESUMING, START, Graph
 from solver.kernel.jit import Ints, entry, inlined
-from solver.kernel.problem import OUTWARD, RETURN, Need, Pause, Stop, Task, Windows
+from solver.kernel.problem import OUTWARD, RETURN, Candidate, Need, Pause, Task, Windows
 
-Candidates = dict[int, Stop]
+Candidates = dict[int, Candidate]
 """The stops in the order of their nodes, by their index in the task."""
 
 
 def build_graph(task: Task, candidates: Candidates) -> Graph:
     pause = task.pause or Pause()
-    stops = [Stop(), Stop(), Stop(pause.stay, 0, pause.windows), *candidates.values()]
+    stops = [
+        Candidate(),
+        Candidate(),
+        Candidate(pause.stay, 0, pause.windows),
+        *candidates.values(),
+    ]
     bonuses = _bonuses(task, stops)
     ballots = _ballots(task, candidates)
     closures: list[tuple[int, int]] = []
@@ -59,7 +64,7 @@ def _limit(limit: int | None) -> int:
     return FOREVER if limit is None else min(int(limit), FOREVER)
 
 
-def _bonuses(task: Task, stops: Sequence[Stop]) -> tuple[int, int, int]:
+def _bonuses(task: Task, stops: Sequence[Candidate]) -> tuple[int, int, int]:
     """By `Need`: each outweighs everything of a lesser need."""
     votes = sum(task.vote // k for wishes in task.voters for k in range(1, len(wishes) + 1))
     must = 2 * int(votes + sum(abs(stop.score) for stop in stops)) + 1

@@ -33,7 +33,7 @@ class Need(IntEnum):
     """Without it there is no route."""
 
 
-class Stop(NamedTuple):
+class Candidate(NamedTuple):
     """A place that may be visited."""
 
     stay: int = 0
@@ -58,7 +58,7 @@ class Pause(NamedTuple):
 @dataclass(frozen=True, slots=True)
 class Task:
     travel: NDArray[np.integer]
-    stops: Sequence[Stop | None]
+    stops: Sequence[Candidate | None]
     """One for each row of `travel`. None: never visited, though it may be passed as an end."""
     start: int
     end: int
@@ -68,7 +68,7 @@ class Task:
     """A travel time of this or more means that there is no way."""
 
     pause: Pause | None = None
-    """None: one leg, and the next three fields, `Stop.leg` and `Stop.wish` are ignored."""
+    """None: one leg, so the next three fields and a candidate's `leg` and `wish` are ignored."""
     leg_budgets: tuple[int | None, int | None] = (None, None)
     """A leg's time includes its waits. The return begins as soon as the pause ends."""
     source: int | None = None

@@ -7,7 +7,7 @@ from typing import Annotated, Self
 import numpy as np
 from pydantic import BaseModel, ConfigDict, Field, field_validator, model_validator
 
-from solver.kernel.problem import Need, Stop, Task
+from solver.kernel.problem import Candidate, Need, Task
 from solver.kernel.search import search
 
 _Integer = Annotated[int, Field(gt=-(2**31), lt=2**31)]
@@ -87,8 +87,8 @@ def solve(
 
 
 def _task(problem: Problem) -> Task:
-    stops: list[Stop | None] = [
-        Stop(p.stay, p.score, p.windows or None, Need.REQUIRED if p.must else Need.OPTIONAL)
+    stops: list[Candidate | None] = [
+        Candidate(p.stay, p.score, p.windows or None, Need.REQUIRED if p.must else Need.OPTIONAL)
         for p in problem.places
     ]
     stops[problem.start] = stops[problem.end] = None

@@ -5,7 +5,7 @@ import numpy as np
 from solver.kernel.building import Candidates
 from solver.kernel.graph import FOREVER, NO_WAY, NONE
 from solver.kernel.jit import Ints
-from solver.kernel.problem import Stop, Task
+from solver.kernel.problem import Candidate, Task
 
 
 def within_reach(task: Task, candidates: Candidates) -> Candidates:
@@ -36,7 +36,7 @@ def quickest_way(task: Task, candidates: Candidates) -> tuple[int, ...]:
     return tuple(index for index in reversed(way) if index in candidates)
 
 
-def _can_start(stop: Stop, first: int, last: int) -> bool:
+def _can_start(stop: Candidate, first: int, last: int) -> bool:
     if stop.windows is None:
         return first <= last
     return any(max(first, opens) <= min(last, closes) for opens, closes in stop.windows)

@@ -10,7 +10,7 @@ from solver.kernel.exact import MOST_CANDIDATES, explore
 from solver.kernel.graph import END, FIRST, PAUSE, UNFIT
 from solver.kernel.heuristic import Heuristic
 from solver.kernel.jit import Ints
-from solver.kernel.problem import OUTWARD, RETURN, Need, Outcome, Pause, Route, Stop, Task
+from solver.kernel.problem import OUTWARD, RETURN, Candidate, Need, Outcome, Pause, Route, Task
 from solver.kernel.reach import quickest_way, within_reach
 from solver.kernel.routes import assess, new_route
 
@@ -60,7 +60,9 @@ def search(
 def warm() -> None:
     """Run every compiled function."""
     size = _TINY + 1
-    task = Task(np.ones((size, size), np.int64), [Stop(score=1)] * size, 0, 0, 3, pause=Pause())
+    task = Task(
+        np.ones((size, size), np.int64), [Candidate(score=1)] * size, 0, 0, 3, pause=Pause()
+    )
     search(task, iterations=2000)
 
 

@@ -4,8 +4,8 @@ from collections.abc import Collection
 from itertools import pairwise
 
 from solver.methods.ordering import has_elkai, shortest_path
-from solver.tours.board import END, START, Board, Tour
 from solver.tours.schedule import Schedule, schedule
+from solver.tours.space import END, START, SearchSpace, Tour
 from solver.tours.timing import Timing
 
 _REMOVALS_TRIED = 5
@@ -16,50 +16,50 @@ _LONG_LEG = 16
 
 def trimmed(day: Schedule, droppable: Collection[int]) -> Schedule | None:
     """The day less what it misses least, until it fits. None if it never does."""
-    board = day.board
+    space = day.space
     while not day.fits:
-        gains = board.worth.gains(day.tour.visited)
+        gains = space.worth.gains(day.tour.visited)
         nodes = [node for node in day.tour.visited if node in droppable]
         if not nodes:
             return None
-        nodes.sort(key=lambda node: (node in board.musts, gains[node]))
+        nodes.sort(key=lambda node: (node in space.musts, gains[node]))
         cheap = [
-            n for n in nodes[:_REMOVALS_TRIED] if (n in board.musts) == (nodes[0] in board.musts)
+            n for n in nodes[:_REMOVALS_TRIED] if (n in space.musts) == (nodes[0] in space.musts)
         ]
         culprits = [node for node in _culprits(day) if node in nodes]
         for node in (*cheap, *culprits):
-            if (trial := schedule(board, day.tour.without([node]))).fits:
+            if (trial := schedule(space, day.tour.without([node]))).fits:
                 return trial
-        optional_culprits = [node for node in culprits if node not in board.musts]
-        day = schedule(board, day.tour.without((optional_culprits or nodes)[:1]))
+        optional_culprits = [node for node in culprits if node not in space.musts]
+        day = schedule(space, day.tour.without((optional_culprits or nodes)[:1]))
     return day
 
 
 def _culprits(day: Schedule) -> list[int]:
     nodes = [*day.unreached, *(call.node for call in day.shut)]
     if day.in_time and (risky := day.risky_hop):
-        nodes.append(day.board.node.get(risky.from_, START))
+        nodes.append(day.space.node.get(risky.from_, START))
     return nodes
 
 
 def filled(day: Schedule) -> Schedule:
     """The day with places added, best first, until none fits."""
-    board, refused = day.board, set[int]()
+    space, refused = day.space, set[int]()
     # Trying real departures is slow, and the planning minutes are seldom far out.
-    patience = _REFUSALS_BORNE if board.network.timetabled else len(board.ids)
+    patience = _REFUSALS_BORNE if space.network.timetabled else len(space.ids)
     while len(refused) < patience:
-        gains = board.worth.gains(day.tour.visited)
-        wanted = (*board.musts, *(node for node in board.optional if gains[node] > 0))
+        gains = space.worth.gains(day.tour.visited)
+        wanted = (*space.musts, *(node for node in space.optional if gains[node] > 0))
         outside = [node for node in wanted if node not in refused and node not in day.tour.visited]
-        fits = Timing(day.informed_board).insertions(day.tour, outside)
-        roomy = [n for n in outside if not fits[n].over.need and not board.overspend(fits[n].tour)]
-        if not roomy and board.network.timetabled and not day.tour.visited:
+        fits = Timing(day.informed_space).insertions(day.tour, outside)
+        roomy = [n for n in outside if not fits[n].over.need and not space.overspend(fits[n].tour)]
+        if not roomy and space.network.timetabled and not day.tour.visited:
             # Real departures may beat the planning minutes, and save the day from being empty.
             roomy = sorted(outside, key=lambda node: fits[node].over.need)[:1]
         if not roomy:
             break
-        node = max(roomy, key=lambda node: (node in board.musts, gains[node]))
-        if (trial := schedule(board, fits[node].tour)).fits:
+        node = max(roomy, key=lambda node: (node in space.musts, gains[node]))
+        if (trial := schedule(space, fits[node].tour)).fits:
             day = trial
         else:
             refused.add(node)
@@ -68,25 +68,25 @@ def filled(day: Schedule) -> Schedule:
 
 def tidied(day: Schedule) -> Schedule:
     """The day with its long legs in Lin-Kernighan's order, where that is shorter and still fits."""
-    board = day.board
-    legs = day.tour.without(board.ends) if board.request.two_legs else Tour(day.tour.visited)
+    space = day.space
+    legs = day.tour.without(space.ends) if space.request.two_legs else Tour(day.tour.visited)
     for leg, nodes in enumerate(legs):
         if len(nodes) <= _LONG_LEG or not has_elkai():
             continue
-        path = [START, *(node for points in board.points(day.tour) for node, _ in points), END]
+        path = [START, *(node for points in space.points(day.tour) for node, _ in points), END]
         first, last = path[path.index(nodes[0]) - 1], path[path.index(nodes[-1]) + 1]
-        if leg == 0 and board.request.two_legs and board.destination is None:
+        if leg == 0 and space.request.two_legs and space.destination is None:
             *inner, last = nodes
-            order = [*shortest_path(board.travel, first, inner, last), last]
+            order = [*shortest_path(space.travel, first, inner, last), last]
         else:
-            order = shortest_path(board.travel, first, nodes, last)
-        if _length(board, [first, *order, last]) < _length(board, [first, *nodes, last]):
+            order = shortest_path(space.travel, first, nodes, last)
+        if _length(space, [first, *order, last]) < _length(space, [first, *nodes, last]):
             swap = dict(zip(nodes, order, strict=True))
-            trial = schedule(board, Tour(*(tuple(swap.get(n, n) for n in ns) for ns in day.tour)))
+            trial = schedule(space, Tour(*(tuple(swap.get(n, n) for n in ns) for ns in day.tour)))
             if trial.fits and trial.finish <= day.finish:
                 day = trial
     return day
 
 
-def _length(board: Board, path: list[int]) -> int:
-    return sum(int(board.travel[arc]) for arc in pairwise(path))
+def _length(space: SearchSpace, path: list[int]) -> int:
+    return sum(int(space.travel[arc]) for arc in pairwise(path))

@@ -10,7 +10,7 @@ from importlib.util import find_spec
 import numpy as np
 
 from cities.arrays import Ints
-from solver.kernel.problem import Need, Stop, Task
+from solver.kernel.problem import Candidate, Need, Task
 from solver.kernel.search import search
 
 _LONGEST_ARC = 3000
@@ -45,6 +45,6 @@ def _by_lin_kernighan(costs: Ints) -> Sequence[int]:
 
 
 def _by_kernel(costs: Ints) -> Sequence[int]:
-    stops = [None, *[Stop(need=Need.REQUIRED)] * (len(costs) - 1)]
+    stops = [None, *[Candidate(need=Need.REQUIRED)] * (len(costs) - 1)]
     route = search(Task(costs, stops, start=0, end=0), iterations=_ITERATIONS).route
     return route.legs[0] if route else range(1, len(costs))

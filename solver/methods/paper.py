@@ -9,33 +9,33 @@ from functools import cache
 from solver.kernel.problem import OUTWARD, RETURN
 from solver.methods.choice import Choice
 from solver.methods.ordering import shortest_path
-from solver.tours.board import END, START, Board, Nodes, Tour
 from solver.tours.schedule import Schedule, schedule
+from solver.tours.space import END, START, Nodes, SearchSpace, Tour
 from solver.tours.timing import Timing
 
 
-def choose(board: Board) -> Choice:
-    method = _Method(board)
+def choose(space: SearchSpace) -> Choice:
+    method = _Method(space)
     as_asked = method.as_asked()
     if as_asked.fits:
         days = [as_asked]
     else:
         days = method.exchanges(as_asked.tour) or method.deletion(as_asked)
     options = [method.addition(day) for day in days]
-    return Choice(as_asked, sorted(options, key=lambda day: board.rank(day.tour), reverse=True))
+    return Choice(as_asked, sorted(options, key=lambda day: space.rank(day.tour), reverse=True))
 
 
 class _Method:
-    def __init__(self, board: Board) -> None:
-        self._board = board
-        self._timing = Timing(board)
+    def __init__(self, space: SearchSpace) -> None:
+        self._space = space
+        self._timing = Timing(space)
         self._path = cache(self._shortest_path)
         # With nothing to part the legs, the day is one round trip.
-        self._legs = (OUTWARD, RETURN) if board.request.two_legs else (RETURN,)
+        self._legs = (OUTWARD, RETURN) if space.request.two_legs else (RETURN,)
 
     def as_asked(self) -> Schedule:
         """A must-see with no leg of its own goes where it leaves the most slack."""
-        musts = self._board.musts
+        musts = self._space.musts
         day = self._day(Tour(*(tuple(n for n in musts if musts[n] == leg) for leg in (0, 1))))
         for node in (node for node, leg in musts.items() if leg is None):
             day = min((self._with(day.tour, node, leg) for leg in self._legs), key=_tightness)
@@ -45,7 +45,7 @@ class _Method:
         """Algorithm 1.1: every one-for-one swap between the legs that fits."""
         if len(self._legs) == 1:
             return []
-        outward, back = tour.without(self._board.ends)
+        outward, back = tour.without(self._space.ends)
         swapped = (
             self._day(Tour(_replaced(outward, first, second), _replaced(back, second, first)))
             for first in outward
@@ -56,7 +56,7 @@ class _Method:
     def deletion(self, day: Schedule) -> list[Schedule]:
         """Algorithm 1.2: drop places from the overlong leg, or give up once none is left."""
         while not day.fits:
-            tour = day.tour.without(self._board.ends)
+            tour = day.tour.without(self._space.ends)
             overlong = [
                 node for leg in (OUTWARD, RETURN) if day.over[leg] > 0 for node in tour[leg]
             ]
@@ -69,15 +69,15 @@ class _Method:
 
     def addition(self, day: Schedule) -> Schedule:
         """Algorithm 1.3: try each optional place on each leg, best first."""
-        for node in self._board.optional:
-            if self._board.worth.gains(day.tour.visited)[node] > 0:
+        for node in self._space.optional:
+            if self._space.worth.gains(day.tour.visited)[node] > 0:
                 trials = (self._with(day.tour, node, leg) for leg in self._legs)
                 day = next((trial for trial in trials if trial.fits), day)
         return day
 
     def _loss(self, node: int, rest: Schedule) -> tuple[int, ...]:
         """The paper leaves this open: the least valued that is enough, or else the longest."""
-        worth = self._board.worth.scores[node]
+        worth = self._space.worth.scores[node]
         return (0, worth, *_tightness(rest)) if rest.fits else (1, *_tightness(rest), worth)
 
     def _with(self, tour: Tour, node: int, leg: int) -> Schedule:
@@ -89,16 +89,16 @@ class _Method:
 
     def _day(self, tour: Tour) -> Schedule:
         """Order each leg, then share out the source and the destination (ILP1)."""
-        board = self._board
-        outward, back = tour.without(board.ends) if len(self._legs) == 2 else ((), tour.visited)
-        first, last = (START, END) if board.source is None else (board.source, board.source)
-        outward = self._path(first, frozenset(outward), board.destination)
-        turn = (first, *outward)[-1] if board.destination is None else board.destination
+        space = self._space
+        outward, back = tour.without(space.ends) if len(self._legs) == 2 else ((), tour.visited)
+        first, last = (START, END) if space.source is None else (space.source, space.source)
+        outward = self._path(first, frozenset(outward), space.destination)
+        turn = (first, *outward)[-1] if space.destination is None else space.destination
         back = self._path(turn, frozenset(back), last)
-        return schedule(board, self._timing.shared(Tour(outward, back)))
+        return schedule(space, self._timing.shared(Tour(outward, back)))
 
     def _shortest_path(self, first: int, nodes: frozenset[int], last: int | None) -> Nodes:
-        return tuple(shortest_path(self._board.guarded_travel, first, sorted(nodes), last))
+        return tuple(shortest_path(self._space.guarded_travel, first, sorted(nodes), last))
 
 
 def _replaced(nodes: Nodes, old: int, new: int) -> Nodes:

@@ -6,12 +6,12 @@ from math import ceil
 from typing import NamedTuple
 
 from cities.travel.network import NO_WAY
-from solver.kernel.problem import OUTWARD, RETURN, WHOLE_DAY, Need, Outcome, Pause, Stop, Task
+from solver.kernel.problem import OUTWARD, RETURN, WHOLE_DAY, Candidate, Need, Outcome, Pause, Task
 from solver.kernel.search import search
 from solver.methods.mending import filled, tidied, trimmed
-from solver.tours.board import CENTS, END, START, Board, Tour
 from solver.tours.departures import built, worth_trying
 from solver.tours.schedule import Schedule, schedule
+from solver.tours.space import CENTS, END, START, SearchSpace, Tour
 
 THOROUGH = 8000
 BRIEF = 2500
@@ -21,7 +21,7 @@ GLANCE = 1000
 _ATTEMPTS = 3
 _LIFTED = 10**6
 
-Stops = Mapping[int, Stop]
+Stops = Mapping[int, Candidate]
 
 
 class Found(NamedTuple):
@@ -29,32 +29,34 @@ class Found(NamedTuple):
     proven: bool = False
 
 
-def bound(board: Board, legs: Mapping[int, int | None]) -> dict[int, Stop]:
+def bound(space: SearchSpace, legs: Mapping[int, int | None]) -> dict[int, Candidate]:
     """Must-sees that have to be kept, each on the given leg."""
-    return {n: board.stops[n]._replace(need=Need.REQUIRED, leg=leg) for n, leg in legs.items()}
+    return {n: space.stops[n]._replace(need=Need.REQUIRED, leg=leg) for n, leg in legs.items()}
 
 
-def free(board: Board, nodes: Iterable[int], need: Need = Need.REQUIRED) -> dict[int, Stop]:
+def free(
+    space: SearchSpace, nodes: Iterable[int], need: Need = Need.REQUIRED
+) -> dict[int, Candidate]:
     """Must-sees that may change legs, though they would rather not."""
-    return {n: board.stops[n]._replace(need=need, wish=board.musts[n]) for n in nodes}
+    return {n: space.stops[n]._replace(need=need, wish=space.musts[n]) for n in nodes}
 
 
-def task_for(board: Board, stops: Stops) -> Task:
-    request = board.request
+def task_for(space: SearchSpace, stops: Stops) -> Task:
+    request = space.request
     return Task(
-        travel=board.guarded_travel,
-        stops=[board.stops[n] if n in board.ends else stops.get(n) for n in range(len(board.ids))],
+        travel=space.guarded_travel,
+        stops=[space.stops[n] if n in space.ends else stops.get(n) for n in range(len(space.ids))],
         start=START,
         end=END,
         budget=request.total,
         no_way=NO_WAY,
         pause=(request.lunch or Pause()) if request.two_legs else None,
         leg_budgets=request.budgets,
-        source=board.source,
-        destination=board.destination,
-        voters=board.worth.voters,
-        vote=board.worth.vote,
-        cap=board.cap,
+        source=space.source,
+        destination=space.destination,
+        voters=space.worth.voters,
+        vote=space.worth.vote,
+        cap=space.cap,
     )
 
 
@@ -64,60 +66,60 @@ def ask(task: Task, iterations: int = GLANCE, *, prove: bool = True) -> Outcome:
     return search(task, iterations=iterations, prove=prove)
 
 
-def bare_day(board: Board, musts: Stops) -> Schedule | None:
+def bare_day(space: SearchSpace, musts: Stops) -> Schedule | None:
     """A day of these must-sees and nothing else."""
-    day = _real(board, musts, GLANCE, prove=not board.network.timetabled).day
-    if not board.network.timetabled or (day and set(day.tour.visited) >= musts.keys()):
+    day = _real(space, musts, GLANCE, prove=not space.network.timetabled).day
+    if not space.network.timetabled or (day and set(day.tour.visited) >= musts.keys()):
         return day
     # Real departures may be kinder than the planning minutes.
-    if (closest := nearest_miss(board, musts)).fits:
+    if (closest := nearest_miss(space, musts)).fits:
         return closest
-    return _better(board, day, built(board, musts) if worth_trying(board, len(musts)) else None)
+    return _better(space, day, built(space, musts) if worth_trying(space, len(musts)) else None)
 
 
-def full_day(board: Board, musts: Stops, iterations: int) -> Found:
+def full_day(space: SearchSpace, musts: Stops, iterations: int) -> Found:
     """The best day of these must-sees and any optional places."""
-    stops = {**musts, **{node: board.stops[node] for node in board.optional}}
-    prove = iterations >= THOROUGH and board.candidates.complete and not board.network.timetabled
-    found = _real(board, stops, iterations, prove=prove)
-    if prove and board.worth.exact and not board.exact:
-        found = _held_against_no_allowance(board, stops, found.day, iterations)
+    stops = {**musts, **{node: space.stops[node] for node in space.optional}}
+    prove = iterations >= THOROUGH and space.candidates.complete and not space.network.timetabled
+    found = _real(space, stops, iterations, prove=prove)
+    if prove and space.worth.exact and not space.exact:
+        found = _held_against_no_allowance(space, stops, found.day, iterations)
     if found.proven:
         return found
-    days = [found.day, built(board, stops) if worth_trying(board, len(stops)) else None]
-    return Found(_better(board, *(filled(tidied(day)) for day in days if day)))
+    days = [found.day, built(space, stops) if worth_trying(space, len(stops)) else None]
+    return Found(_better(space, *(filled(tidied(day)) for day in days if day)))
 
 
 def _held_against_no_allowance(
-    board: Board, stops: Stops, day: Schedule | None, iterations: int
+    space: SearchSpace, stops: Stops, day: Schedule | None, iterations: int
 ) -> Found:
     """No day beats the best one that allows nothing for a missed ride, so reaching it is proof."""
-    route, proven = ask(replace(task_for(board, stops), travel=board.travel), iterations)
+    route, proven = ask(replace(task_for(space, stops), travel=space.travel), iterations)
     if route is None:
         return Found(day, proven)
-    ceiling = schedule(board, Tour(*route.legs))
-    day = _better(board, day, ceiling if ceiling.fits else None)
-    reached = day is not None and board.rank(day.tour)[:2] == board.rank(ceiling.tour)[:2]
+    ceiling = schedule(space, Tour(*route.legs))
+    day = _better(space, day, ceiling if ceiling.fits else None)
+    reached = day is not None and space.rank(day.tour)[:2] == space.rank(ceiling.tour)[:2]
     return Found(day, proven and reached)
 
 
-def _better(board: Board, *days: Schedule | None) -> Schedule | None:
-    return max(filter(None, days), key=lambda day: board.rank(day.tour), default=None)
+def _better(space: SearchSpace, *days: Schedule | None) -> Schedule | None:
+    return max(filter(None, days), key=lambda day: space.rank(day.tour), default=None)
 
 
-def _real(board: Board, stops: Stops, iterations: int, *, prove: bool) -> Found:
+def _real(space: SearchSpace, stops: Stops, iterations: int, *, prove: bool) -> Found:
     """Search until a day fits as it is really lived, learning from each one that does not."""
-    guess, last_resort = board, None
+    guess, last_resort = space, None
     for attempt in range(_ATTEMPTS):
         effort = iterations if attempt == 0 else GLANCE
         route, proven = ask(task_for(guess, stops), effort, prove=prove)
-        proven &= attempt == 0 and board.exact
+        proven &= attempt == 0 and space.exact
         if route is None:
             return Found(last_resort, proven)
-        day = schedule(board, Tour(*route.legs))
+        day = schedule(space, Tour(*route.legs))
         if day.fits:
             return Found(day, proven)
-        if mended := trimmed(day, board.optional):
+        if mended := trimmed(day, space.optional):
             return Found(mended)
         droppable = [node for node, stop in stops.items() if stop.need != Need.REQUIRED]
         last_resort = last_resort or trimmed(day, droppable)
@@ -125,23 +127,23 @@ def _real(board: Board, stops: Stops, iterations: int, *, prove: bool) -> Found:
     return Found(last_resort)
 
 
-def _wiser(board: Board, day: Schedule) -> Board:
-    travel = board.travel.copy()
+def _wiser(space: SearchSpace, day: Schedule) -> SearchSpace:
+    travel = space.travel.copy()
     for here, there, minutes in day.arcs:
         travel[here, there] = max(travel[here, there], minutes)
     if day.in_time and (risky := day.risky_hop):
-        travel[board.node.get(risky.from_, START), day.arriving_by(risky).node] = NO_WAY
-    cap = board.cap
+        travel[space.node.get(risky.from_, START), day.arriving_by(risky).node] = NO_WAY
+    cap = space.cap
     if day.overspend and cap is not None:
         cap = max(0, cap - ceil(day.cost.fares * CENTS))
-    return replace(board, travel=travel, cap=cap)
+    return replace(space, travel=travel, cap=cap)
 
 
-def nearest_miss(board: Board, musts: Stops) -> Schedule:
+def nearest_miss(space: SearchSpace, musts: Stops) -> Schedule:
     """The must-sees in their best order when they do not fit, lifting ever more of the limits."""
-    outward, back = (None if limit is None else limit + _LIFTED for limit in board.request.budgets)
+    outward, back = (None if limit is None else limit + _LIFTED for limit in space.request.budgets)
     timeless = replace(
-        task_for(board, musts),
+        task_for(space, musts),
         budget=None,
         leg_budgets=(outward, back),
         cap=None,
@@ -156,4 +158,4 @@ def nearest_miss(board: Board, musts: Stops) -> Schedule:
     for node, stop in enumerate(timeless.stops):
         if stop and node not in legs[OUTWARD] + legs[RETURN]:
             legs[RETURN if stop.leg is None else stop.leg].append(node)
-    return schedule(board, Tour(*map(tuple, legs)))
+    return schedule(space, Tour(*map(tuple, legs)))

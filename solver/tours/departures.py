@@ -6,33 +6,33 @@ so it is kept for days of a few places.
 
 from collections.abc import Mapping
 
-from solver.kernel.problem import Need, Stop
-from solver.tours.board import Board, Tour
+from solver.kernel.problem import Candidate, Need
 from solver.tours.schedule import Schedule, schedule
+from solver.tours.space import SearchSpace, Tour
 from solver.tours.timing import Timing
 
 _FEW = 8
 
 
-def worth_trying(board: Board, places: int) -> bool:
-    return board.network.timetabled and places <= _FEW
+def worth_trying(space: SearchSpace, places: int) -> bool:
+    return space.network.timetabled and places <= _FEW
 
 
-def added(board: Board, tour: Tour, node: int, leg: int | None = None) -> Schedule:
+def added(space: SearchSpace, tour: Tour, node: int, leg: int | None = None) -> Schedule:
     """The best way to add the node: one that fits, or else the one that comes closest."""
-    tours = Timing(board).placements(tour, node)
-    days = [schedule(board, each) for each in tours if leg is None or node in each[leg]]
+    tours = Timing(space).placements(tour, node)
+    days = [schedule(space, each) for each in tours if leg is None or node in each[leg]]
     days.sort(key=lambda day: (day.faults, day.over.need, day.finish))
     return next((day for day in days if day.fits), days[0])
 
 
-def built(board: Board, stops: Mapping[int, Stop]) -> Schedule | None:
+def built(space: SearchSpace, stops: Mapping[int, Candidate]) -> Schedule | None:
     """Each stop in turn where it fits, the most needed first. None if a required one does not."""
-    day = schedule(board, Timing(board).shared(Tour()))
+    day = schedule(space, Timing(space).shared(Tour()))
     for node, stop in sorted(stops.items(), key=lambda pair: (-pair[1].need, -pair[1].score)):
-        if stop.need == Need.OPTIONAL and board.worth.gains(day.tour.visited)[node] <= 0:
+        if stop.need == Need.OPTIONAL and space.worth.gains(day.tour.visited)[node] <= 0:
             continue
-        trial = added(board, day.tour, node, stop.leg)
+        trial = added(space, day.tour, node, stop.leg)
         if trial.fits:
             day = trial
         elif stop.need == Need.REQUIRED:

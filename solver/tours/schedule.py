@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from cities.travel.hop import Hop
 from cities.travel.network import NO_WAY
-from solver.days import Break, Cost, Day, Leg, Visit
 from solver.kernel.problem import Windows
-from solver.tours.board import END, START, Board, Tour
+from solver.plans import Break, Cost, Itinerary, Leg, Visit
+from solver.tours.space import END, START, SearchSpace, Tour
 from solver.tours.timing import Over
 
 
@@ -25,7 +25,7 @@ class Call(NamedTuple):
 
 @dataclass
 class Schedule:
-    board: Board
+    space: SearchSpace
     tour: Tour
     legs: list[list[Call]] = field(default_factory=list)
     minutes: list[int] = field(default_factory=list)
@@ -53,27 +53,27 @@ class Schedule:
         return [(here, call.node, call.hop.minutes) for here, call in steps if call.hop]
 
     @property
-    def informed_board(self) -> Board:
-        """The board with this day's real departures in place of planning minutes."""
-        if not self.board.network.timetabled:
-            return self.board
-        travel = self.board.travel.copy()
+    def informed_space(self) -> SearchSpace:
+        """The space with this day's real departures in place of planning minutes."""
+        if not self.space.network.timetabled:
+            return self.space
+        travel = self.space.travel.copy()
         for here, there, minutes in self.arcs:
             travel[here, there] = minutes
-        return replace(self.board, travel=travel)
+        return replace(self.space, travel=travel)
 
     def arriving_by(self, hop: Hop) -> Call:
         return next(call for call in self.calls if call.hop is hop)
 
     @cached_property
     def over(self) -> Over:
-        request = self.board.request
+        request = self.space.request
         spent = zip((*self.minutes, self.finish), (*request.budgets, request.total), strict=True)
         return Over(*(-NO_WAY if limit is None else used - limit for used, limit in spent))
 
     @cached_property
     def cost(self) -> Cost:
-        places = [self.board.request.places[self.board.ids[node]] for node in self.tour.visited]
+        places = [self.space.request.places[self.space.ids[node]] for node in self.tour.visited]
         fares = [hop.fare for hop in self.hops if hop.mode == "transit"]
         return Cost(
             entries=round(sum(place.price or 0 for place in places), 2),
@@ -89,7 +89,7 @@ class Schedule:
 
     @property
     def overspend(self) -> float:
-        cap = self.board.request.cap
+        cap = self.space.request.cap
         return 0 if cap is None else max(0, round(self.cost.total - cap, 2))
 
     @property
@@ -103,24 +103,24 @@ class Schedule:
 
     @property
     def fits(self) -> bool:
-        return self.in_time and not self.overspend and not (self.board.cautious and self.risky_hop)
+        return self.in_time and not self.overspend and not (self.space.cautious and self.risky_hop)
 
     @cached_property
     def risky_hop(self) -> Hop | None:
         """A ride that cannot be missed: the last hop, or with a timetable any of them."""
-        deadline, ways = self.board.request.deadline, self.board.ways
+        deadline, ways = self.space.request.deadline, self.space.ways
         if deadline is None:
             return None
-        hops = self.hops if self.board.network.timetabled else self.hops[-1:]
+        hops = self.hops if self.space.network.timetabled else self.hops[-1:]
         rides = (hop for hop in reversed(hops) if hop.mode == "transit")
         return next((ride for ride in rides if not ways.can_be_missed(ride, deadline)), None)
 
-    def day(self) -> Day:
-        request = self.board.request
+    def day(self) -> Itinerary:
+        request = self.space.request
         outward = self._leg(0, request.start)
         start = request.lunch and request.moment(self.lunch)
         end = request.lunch and request.moment(self.lunch + request.lunch.stay)
-        return Day(
+        return Itinerary(
             outward=outward,
             return_=self._leg(1, outward.route[-1]),
             lunch=Break(place=outward.route[-1], start=start, end=end) if start and end else None,
@@ -136,15 +136,15 @@ class Schedule:
                 visits.append(self._visit(call, call.start, stop=len(hops)))
         return Leg(
             minutes=self.minutes[leg],
-            budget=self.board.request.budgets[leg],
+            budget=self.space.request.budgets[leg],
             route=tuple(route),
             visits=tuple(visits),
             hops=tuple(hops),
         )
 
     def _visit(self, call: Call, start: int, stop: int) -> Visit:
-        request, place = self.board.request, self.board.ids[call.node]
-        access, stay = self.board.candidates.access[place], self.board.stops[call.node].stay
+        request, place = self.space.request, self.space.ids[call.node]
+        access, stay = self.space.candidates.access[place], self.space.stops[call.node].stay
         return Visit(
             place=place,
             minutes=stay,
@@ -159,14 +159,14 @@ class Schedule:
         )
 
 
-def schedule(board: Board, tour: Tour) -> Schedule:
+def schedule(space: SearchSpace, tour: Tour) -> Schedule:
     """Every hop leaves, and every visit starts, as early as it can."""
-    request = board.request
+    request = space.request
     if not request.two_legs:
         half = (len(tour.visited) + 1) // 2
         tour = Tour(tour.visited[:half], tour.visited[half:])
-    found = Schedule(board, tour)
-    outward, back = board.points(tour)
+    found = Schedule(space, tour)
+    outward, back = space.points(tour)
     here, time = _walk(found, outward, START, 0)
     if request.lunch:
         start = _earliest(time, request.lunch.windows)
@@ -179,19 +179,19 @@ def schedule(board: Board, tour: Tour) -> Schedule:
 
 def _walk(found: Schedule, points: list[tuple[int, bool]], here: int, time: int) -> tuple[int, int]:
     """Add one leg, and return where and when it ends."""
-    board, began, calls = found.board, time, []
+    space, began, calls = found.space, time, []
     for node, visited in points:
         hop = None
-        if board.ids[here] != board.ids[node]:
-            hop = board.hop(here, node, time)
+        if space.ids[here] != space.ids[node]:
+            hop = space.hop(here, node, time)
             if hop is None:
                 found.unreached.append(here if node == END else node)
                 continue
             time += hop.minutes
-        start = _earliest(time, board.stops[node].windows) if visited else None
+        start = _earliest(time, space.stops[node].windows) if visited else None
         call = Call(node, hop, time, time if visited and start is None else start)
         if call.start is not None:
-            time = call.start + board.stops[node].stay
+            time = call.start + space.stops[node].stay
             if start is None:
                 found.shut.append(call)
         calls.append(call)

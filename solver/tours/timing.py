@@ -8,8 +8,8 @@ import numpy as np
 
 from cities.arrays import Ints
 from cities.travel.network import NO_WAY
-from solver.kernel.problem import Pause, Stop
-from solver.tours.board import END, START, Board, Tour
+from solver.kernel.problem import Candidate, Pause
+from solver.tours.space import END, START, SearchSpace, Tour
 
 _UNLIMITED = NO_WAY // 2
 """The room under a limit that is not set. A tour that breaks a window is still over it."""
@@ -41,19 +41,23 @@ class Fit(NamedTuple):
 class Timing:
     """A tour is a row of steps: `node` visits, `node + size` passes and `2 * size` pauses."""
 
-    def __init__(self, board: Board) -> None:
-        self._board = board
-        self._size = size = len(board.ids)
+    def __init__(self, space: SearchSpace) -> None:
+        self._space = space
+        self._size = size = len(space.ids)
         self._pause = 2 * size
-        steps: list[Stop | Pause] = [*board.stops, *[Stop()] * size, board.request.lunch or Pause()]
+        steps: list[Candidate | Pause] = [
+            *space.stops,
+            *[Candidate()] * size,
+            space.request.lunch or Pause(),
+        ]
         self._stay = np.array([step.stay for step in steps])
         self._travel = np.zeros((len(steps), len(steps)), np.int64)
-        self._travel[:-1, :-1] = np.tile(board.guarded_travel, (2, 2))
+        self._travel[:-1, :-1] = np.tile(space.guarded_travel, (2, 2))
         windows = [[(0, NO_WAY)] if s.windows is None else sorted(s.windows) for s in steps]
         depth = max(map(len, windows))
         spans = np.array([[*each, *[(0, -1)] * (depth - len(each))] for each in windows])
         self._windows = spans.T[:, ::-1] if any(s.windows is not None for s in steps) else None
-        limits = (*board.request.budgets, board.request.total)
+        limits = (*space.request.budgets, space.request.total)
         self._limits = np.array([_UNLIMITED if limit is None else limit for limit in limits])
 
     def shared(self, tour: Tour) -> Tour:
@@ -91,7 +95,7 @@ class Timing:
             return
         bases = [self._sharings(tour) for tour in tours]
         length = len(bases[0][0])
-        ends = (self._board.source is not None, self._board.destination is not None)
+        ends = (self._space.source is not None, self._space.destination is not None)
         gaps = np.array([_gaps(length, rows[0].index(self._pause), *ends) for rows in bases])
         padded = np.array([[[*row, _GAP] for row in rows] for rows in bases])
         blanks = np.take_along_axis(padded[:, :, None], gaps[:, None], 3)
@@ -131,11 +135,11 @@ class Timing:
 
     def _sharings(self, tour: Tour) -> list[list[int]]:
         """The steps for each way of visiting the source and the destination on just one leg."""
-        outward, back = tour.without(self._board.ends)
+        outward, back = tour.without(self._space.ends)
         return [
             [*first, *outward, *before, self._pause, *after, *back, *last, END]
-            for first, last in self._once(self._board.source)
-            for before, after in self._once(self._board.destination)
+            for first, last in self._once(self._space.source)
+            for before, after in self._once(self._space.destination)
         ]
 
     def _once(self, end: int | None) -> list[tuple[list[int], list[int]]]:

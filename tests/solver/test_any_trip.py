@@ -9,8 +9,8 @@ import pytest
 from cities.base import InputError
 from cities.bundled import bari
 from solver import edits, homeward
-from solver.days import Plan
 from solver.planner import plan
+from solver.plans import Plan
 from solver.trip import Trip
 from tests.cities.transit import feeds
 from tests.solver.towns import hhmm, random_case

@@ -17,7 +17,7 @@ from bot.wording.units import clock, duration, listing, local_clock
 from cities.model import City
 from cities.travel.hop import Hop
 from solver.clock import buffer_minutes
-from solver.days import HeadBack, WayBack
+from solver.plans import HeadBack, WayBack
 from solver.trip import Trip
 from storage.days import LiveDay
 

@@ -12,7 +12,7 @@ from bot.wording.terms import place_name, place_names
 from bot.wording.units import distance, duration, listing, local_clock, money
 from cities.geo.globe import metres_between
 from cities.model import City, Place, Point
-from solver.days import Visit, WayBack
+from solver.plans import Visit, WayBack
 from solver.trip import Trip
 from storage.days import LiveDay, Stop
 

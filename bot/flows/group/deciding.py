@@ -33,8 +33,8 @@ from bot.planning import planned, send_maps
 from bot.wording.day import deadline_text, title
 from cities.base import InputError, text
 from solver.clock import time_of
-from solver.days import Plan
 from solver.edits import adopt
+from solver.plans import Plan
 from solver.trip import Trip
 from storage.groups import Candidate, load_outing
 from storage.trips import TripRecord

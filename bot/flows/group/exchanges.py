@@ -8,7 +8,7 @@ from bot.flows.group.request import may_insist_on
 from bot.planning import make_plan
 from cities.model import City
 from solver.asking.voting import Ballots
-from solver.days import Option, Plan
+from solver.plans import Option, Plan
 from solver.trip import Trip
 from storage.groups import Candidate
 

@@ -15,7 +15,7 @@ from bot.wording.hops import hop_sign, hop_words
 from bot.wording.terms import mode_names, place_name, place_names
 from bot.wording.units import duration
 from cities.geo.globe import metres_between
-from cities.model import Mode, Place
+from cities.model import Place
 from solver.trip import HopMode, Trip
 
 
@@ -120,6 +120,6 @@ def _times(state: TripState, end: Place) -> list[str]:
     return times or [_("no way known")]
 
 
-def _mode_between(trip: Trip, start: str, end: str) -> Mode:
+def _mode_between(trip: Trip, start: str, end: str) -> str:
     chosen = (hop.mode for hop in trip.hop_modes if {hop.from_, hop.to} == {start, end})
     return next(chosen, trip.mode)

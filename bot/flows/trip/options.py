@@ -12,8 +12,8 @@ from bot.language import _, tell
 from bot.wording.day import heading
 from bot.wording.options import offer_label, offer_text, option_label, option_text, trouble_text
 from cities.base import InputError, text
-from solver.days import Plan
 from solver.edits import accept
+from solver.plans import Plan
 
 _OPTIONS_SHOWN = 4
 

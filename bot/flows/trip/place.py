@@ -16,7 +16,7 @@ from bot.wording.units import clock, duration, minutes, money, short_day_name
 from cities.base import InputError, text
 from cities.hours import opening
 from solver.clock import leaves_at, minute_of, time_of
-from solver.days import LeftOut
+from solver.plans import LeftOut
 
 _STAYS = (10, 15, 20, 30, 45, 60, 90, 120)
 

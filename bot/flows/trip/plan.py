@@ -14,8 +14,8 @@ from bot.language import _, tell
 from bot.wording.day import day_text, left_out_words
 from bot.wording.options import offer_label, offer_text, swap_label
 from cities.base import InputError, text
-from solver.days import LeftOut
 from solver.edits import must_sees, swap
+from solver.plans import LeftOut
 from solver.trip import Lunch, Trip
 
 _LEFT_OUT_PAGE = 6

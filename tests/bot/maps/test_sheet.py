@@ -8,7 +8,7 @@ from bot.maps.scene import day_scenes
 from bot.maps.style import RIDE, WALK
 from cities.basemap import Shapes, store_base_map
 from cities.model import Layers
-from solver.days import Leg
+from solver.plans import Leg
 from solver.trip import LegWish, Progress
 from tests.bot.maps.towns import pixels_of, tour, town, with_ride
 

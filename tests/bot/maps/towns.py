@@ -9,7 +9,7 @@ from PIL import Image, ImageColor
 
 from cities.model import City, Place
 from solver.clock import leave_time
-from solver.days import Leg, Option, Visit
+from solver.plans import Leg, Option, Visit
 from solver.travel import network_for
 from solver.trip import Trip
 

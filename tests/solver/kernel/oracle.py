@@ -5,7 +5,7 @@ from itertools import pairwise, permutations
 
 import numpy as np
 
-from solver.kernel.problem import OUTWARD, RETURN, Need, Pause, Stop, Task
+from solver.kernel.problem import OUTWARD, RETURN, Candidate, Need, Pause, Task
 
 NO_WAY = 10_000
 UNLIMITED = 10**15
@@ -22,7 +22,7 @@ def walk(task, path, time):
     travel = waits = 0
     for (here, _), (there, visited) in pairwise(path):
         hop = int(task.travel[here, there])
-        stop = task.stops[there] if visited else Stop()
+        stop = task.stops[there] if visited else Candidate()
         start = begin(stop.windows, time + hop)
         if hop >= task.no_way or start is None:
             return None
@@ -120,7 +120,7 @@ def random_task(seed, candidates, *, two_legs, hard=True):
     timed, top_score = dice.choice([0, 0.6]), dice.choice([1, 9])
     needs = [Need.OPTIONAL] * 9 + [Need.MUST] * 3 + [Need.REQUIRED] * hard
     stops = [
-        Stop(
+        Candidate(
             stay=dice.randrange(20),
             score=dice.randint(-1, top_score),
             windows=maybe(windows(), timed),

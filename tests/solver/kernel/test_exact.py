@@ -7,7 +7,7 @@ import pytest
 
 from solver.kernel import search as search_module
 from solver.kernel.heuristic import Heuristic
-from solver.kernel.problem import OUTWARD, RETURN, WHOLE_DAY, Need, Pause, Stop, Task
+from solver.kernel.problem import OUTWARD, RETURN, WHOLE_DAY, Candidate, Need, Pause, Task
 from solver.kernel.search import search
 from tests.solver.kernel.oracle import best_rank, random_task, rank, timetable
 
@@ -74,19 +74,21 @@ def on_a_line(*positions):
 
 
 def test_the_morning_is_filled_before_a_late_opening():
-    late = Stop(30, 1, [(300, 600)])
-    task = Task(on_a_line(0, 5, 10, 15), [None, late, Stop(30, 1), Stop(30, 1)], 0, 0, budget=600)
+    late = Candidate(30, 1, [(300, 600)])
+    task = Task(
+        on_a_line(0, 5, 10, 15), [None, late, Candidate(30, 1), Candidate(30, 1)], 0, 0, budget=600
+    )
     assert search(task).route.legs[OUTWARD][-1] == 1
 
 
 def test_slack_is_shared_evenly_when_all_else_ties():
-    task = Task(on_a_line(0, 0, 0, 0, 0), [None, *[Stop(10, 1)] * 4], 0, 0, pause=Pause())
+    task = Task(on_a_line(0, 0, 0, 0, 0), [None, *[Candidate(10, 1)] * 4], 0, 0, pause=Pause())
     assert search(replace(task, leg_budgets=(50, 70))).route.leg_times == (10, 30)
 
 
 @pytest.mark.parametrize(("part", "times"), [(OUTWARD, (9, 40)), (RETURN, (40, 9))])
 def test_the_least_time_of_a_leg_fills_the_other(part, times):
-    stops = [None, *(Stop(stay, need=Need.REQUIRED) for stay in (9, 15, 25))]
+    stops = [None, *(Candidate(stay, need=Need.REQUIRED) for stay in (9, 15, 25))]
     budgets = (None, 40) if part == OUTWARD else (40, None)
     task = Task(on_a_line(0, 0, 0, 0), stops, 0, 0, pause=Pause(5), leg_budgets=budgets)
     assert search(replace(task, shorten=part)).route.leg_times == times
@@ -96,10 +98,12 @@ def test_the_least_time_of_a_leg_fills_the_other(part, times):
 def test_a_minority_gets_its_share():
     market = 4
     voters = [[1, 2, 3]] * 3 + [[market]] * 2
-    task = Task(on_a_line(0, 0, 0, 0, 0), [None, *[Stop(10)] * 4], 0, 0, budget=30, voters=voters)
+    task = Task(
+        on_a_line(0, 0, 0, 0, 0), [None, *[Candidate(10)] * 4], 0, 0, budget=30, voters=voters
+    )
     assert market in search(task).route.legs[OUTWARD]
 
 
 def test_values_that_would_overflow_are_refused():
     with pytest.raises(OverflowError):
-        search(Task(on_a_line(0, 1), [None, Stop(score=2**61)], 0, 0))
+        search(Task(on_a_line(0, 1), [None, Candidate(score=2**61)], 0, 0))

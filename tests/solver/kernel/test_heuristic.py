@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from shapely import LineString
 
-from solver.kernel.problem import OUTWARD, Need, Stop, Task
+from solver.kernel.problem import OUTWARD, Candidate, Need, Task
 from solver.kernel.search import search
 from tests.solver.kernel.oracle import NO_WAY, random_task, rank
 
@@ -18,7 +18,7 @@ def scattered(seed, size, budget):
     dice = random.Random(seed)
     points = [(dice.uniform(0, 10_000), dice.uniform(0, 10_000)) for _ in range(size)]
     travel = np.array([[round(math.dist(a, b)) for b in points] for a in points])
-    stops = [None, *(Stop(100, dice.randint(1, 9)) for _ in points[1:])]
+    stops = [None, *(Candidate(100, dice.randint(1, 9)) for _ in points[1:])]
     return points, Task(travel, stops, 0, 0, budget)
 
 
@@ -68,7 +68,7 @@ def test_far_must_sees_come_before_any_score():
     _, task = scattered(3, 200, budget=30_000)
     farthest = set(np.argsort(task.travel[0])[-3:].tolist())
     stops = [
-        Stop(100, need=Need.REQUIRED) if i in farthest else s for i, s in enumerate(task.stops)
+        Candidate(100, need=Need.REQUIRED) if i in farthest else s for i, s in enumerate(task.stops)
     ]
     route, _ = search(replace(task, stops=stops), iterations=1000)
     assert farthest <= set(route.legs[OUTWARD])
@@ -77,13 +77,13 @@ def test_far_must_sees_come_before_any_score():
 def test_the_only_way_may_be_a_long_chain():
     travel = np.full((100, 100), NO_WAY)
     travel[range(99), range(1, 100)] = 1
-    task = Task(travel, [None, *[Stop(1, 0)] * 98, None], 0, 99, budget=500, no_way=NO_WAY)
+    task = Task(travel, [None, *[Candidate(1, 0)] * 98, None], 0, 99, budget=500, no_way=NO_WAY)
     assert search(task, iterations=100).route.legs[OUTWARD] == tuple(range(1, 99))
 
 
 def test_a_required_stop_out_of_reach_is_proven_impossible():
     _, task = scattered(4, 100, budget=30_000)
-    stops = [*task.stops[:-1], Stop(windows=[(0, 1)], need=Need.REQUIRED)]
+    stops = [*task.stops[:-1], Candidate(windows=[(0, 1)], need=Need.REQUIRED)]
     assert search(replace(task, stops=stops), iterations=100) == (None, True)
 
 
@@ -95,7 +95,7 @@ def test_a_tight_chain_of_required_stops_is_found(seed):
     for there in dice.sample(range(1, 100), 25):
         time += int(task.travel[here, there])
         window = time - dice.randrange(15_000), time + dice.randrange(15_000)
-        stops[there] = Stop(100, 1, [window], Need.REQUIRED)
+        stops[there] = Candidate(100, 1, [window], Need.REQUIRED)
         time, here = time + 100, there
     budget = time + int(task.travel[here, 0])
     assert search(replace(task, stops=stops, budget=budget), iterations=3000).route

@@ -4,7 +4,7 @@ import sqlite3
 from contextlib import closing
 from datetime import datetime, time
 
-from solver.days import Plan
+from solver.plans import Plan
 from storage.database import Database
 from storage.trips import TripRecord, new_trip_id, save_trip
 from tests.bot.maps.towns import tour, town

@@ -6,7 +6,7 @@ from pydantic import AwareDatetime, Field
 
 from cities.base import IN_ENGLISH, Model, Text
 from cities.travel.hop import Hop
-from solver.trip import Ids, LegName
+from solver.trip import BreakKind, Ids, LegName
 
 Span = tuple[AwareDatetime, AwareDatetime]
 
@@ -27,6 +27,32 @@ class Visit(Model):
     price: float | None = None
 
 
+class Venue(Model):
+    """Another restaurant near the chosen one. `solver.edits.eat_at` moves lunch there."""
+
+    place: str
+    name: str
+    cuisine: tuple[str, ...] = ()
+    metres: int
+    """From the chosen one, as the crow flies."""
+
+
+class Break(Model):
+    """Time that is not spent on a sight."""
+
+    place: str
+    start: AwareDatetime
+    end: AwareDatetime
+    kind: BreakKind = "lunch"
+    stop: int = 0
+    """The index in the leg's `route`. A visit at the same index may come before or after."""
+    venue: str | None = None
+    """The name of the restaurant or café, where one is known."""
+    cuisine: tuple[str, ...] = ()
+    hours_known: bool = False
+    others: tuple[Venue, ...] = ()
+
+
 class Leg(Model):
     """`hops[i]` leads from `route[i]` to `route[i + 1]`."""
 
@@ -35,14 +61,8 @@ class Leg(Model):
     route: Ids
     visits: tuple[Visit, ...]
     hops: tuple[Hop, ...]
-
-
-class Break(Model):
-    """Lunch, taken where the outward leg ends."""
-
-    place: str
-    start: AwareDatetime
-    end: AwareDatetime
+    breaks: tuple[Break, ...] = ()
+    """All but lunch."""
 
 
 class WayBack(Model):
@@ -55,6 +75,8 @@ class WayBack(Model):
     """For a ride: the next one, or the walk, from the moment that it is missed."""
     safe: bool = True
     """False if missing the ride means missing the deadline."""
+    without_taxi: Hop | None = None
+    """For a taxi: the latest other way that keeps the buffer. None: there is no other way."""
 
 
 class HeadBack(Model):
@@ -88,10 +110,13 @@ class LeftOut(Model):
     """For a closed place: its next opening."""
 
 
-class Day(Model):
+class Itinerary(Model):
+    """A day as two legs."""
+
     outward: Leg
     return_: Leg = Field(alias="return")
     lunch: Break | None = None
+    """Taken where the outward leg ends."""
 
     @property
     def visits(self) -> tuple[Visit, ...]:
@@ -102,13 +127,13 @@ class Day(Model):
         return self.outward.hops + self.return_.hops
 
 
-class AsAsked(Day):
+class AsAsked(Itinerary):
     fits: bool
     why: Text | None = None
     """What is wrong, in numbers, when it does not fit."""
 
 
-class Option(Day):
+class Option(Itinerary):
     kind: Literal["as_asked", "exchange", "move", "resplit", "drop"]
     to_outward: Ids = ()
     """Must-sees asked for on the return that are now on the way out."""
@@ -120,6 +145,9 @@ class Option(Day):
     """Dropped must-sees first, then optional places, best first."""
     score: float = 0
     cost: Cost = Cost()
+    walk_metres: int = 0
+    climb_metres: int | None = None
+    """None without heights."""
     way_back: WayBack | None = None
     support: float | None = None
     """In a group: the total of the votes, by the rule of docs/method.md."""
@@ -160,4 +188,7 @@ class Plan(Model):
     def document(self) -> dict[str, Any]:
         """The JSON that `giro plan --json` prints."""
         fields = self.model_dump(mode="json", context=IN_ENGLISH, exclude_none=True)
+        for option in fields["options"]:
+            option.setdefault("climb_metres", None)
+            option.get("lunch", {}).setdefault("venue", None)
         return fields | {"reason": fields.get("reason")}

@@ -14,7 +14,7 @@ from cities.travel.network import NO_WAY, Network
 from solver import clock
 from solver.asking.candidates import Candidates, candidates
 from solver.asking.request import Request
-from solver.kernel.problem import Need, Stop
+from solver.kernel.problem import Candidate, Need
 from solver.tours.ways import Ways
 from solver.tours.worth import Worth
 from solver.travel import network_for
@@ -47,7 +47,7 @@ class Tour(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Board:
+class SearchSpace:
     request: Request
     candidates: Candidates
     network: Network
@@ -107,12 +107,12 @@ class Board:
         return Worth.of(self.request, (None, None, *self.ids[END + 1 :]))
 
     @cached_property
-    def stops(self) -> tuple[Stop, ...]:
-        stops = [Stop(), Stop()]
+    def stops(self) -> tuple[Candidate, ...]:
+        stops = [Candidate(), Candidate()]
         for place, node in self.node.items():
             stay = self.request.stay(place)
             stops.append(
-                Stop(
+                Candidate(
                     stay=stay,
                     score=self.worth.scores[node],
                     windows=self.candidates.access[place].windows(stay),
@@ -136,7 +136,7 @@ class Board:
 
     @cached_property
     def exact(self) -> bool:
-        """Whether the best tour on this board is certainly the best day."""
+        """Whether the best tour on this space is certainly the best day."""
         # The allowance for a missed ride belongs to the deadline, but would also use up a budget.
         # It is also the night's, though the ride may be taken by day.
         blurred = (self.guarded_travel != self.travel).any() and (
