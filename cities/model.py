@@ -16,8 +16,10 @@ DAY_MINUTES = 24 * 60
 
 Mode = Literal["fastest", "walk", "transit"]
 """What a traveller asks for."""
-Means = Literal["walk", "transit"]
+Means = Literal["walk", "transit", "taxi"]
 """How a hop is really made."""
+GivenMeans = Literal["walk", "transit"]
+"""What a city can give a time for."""
 Stay = Annotated[int, Field(ge=0, le=DAY_MINUTES)]
 Money = Annotated[float, Field(ge=0, le=10**9)]
 Link = Annotated[str, Field(pattern=r"^https?://\S+$", max_length=2000)]
@@ -129,7 +131,7 @@ class GivenTime(Model):
 
     from_: str = Field(alias="from")
     to: str
-    mode: Means
+    mode: GivenMeans
     minutes: float = Field(ge=0, le=DAY_MINUTES)
 
 

@@ -8,7 +8,7 @@ from pydantic import Field
 from cities.base import InputError, Model, text
 from cities.editing.recipe import BY_HAND, Recipe, Values
 from cities.lists.places import free_id
-from cities.model import City, Closure, GivenTime, Means, Place
+from cities.model import City, Closure, GivenMeans, GivenTime, Place
 
 _RANK_OF_A_NEW_PLACE = 10
 
@@ -80,7 +80,7 @@ class SetTime(Model):
     op: Literal["time"] = "time"
     start: str
     end: str
-    mode: Means
+    mode: GivenMeans
     minutes: float | None
     both_ways: bool = True
 

@@ -5,8 +5,8 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-WALK_METRES_PER_SECOND = 1.25
-"""4.5 km/h."""
+USUAL_KMH = 4.5
+WALK_METRES_PER_SECOND = USUAL_KMH / 3.6
 
 STAIRS_METRES_PER_SECOND = 1.0
 

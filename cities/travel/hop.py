@@ -34,12 +34,16 @@ class Hop(Model):
     """Door to door, waiting included, rounded up."""
     estimated: bool = False
     wait: int = 0
-    """The part of `minutes` allowed for waiting on a ride that has no timetable."""
+    """The part of `minutes` allowed for waiting on a taxi, or a ride that has no timetable."""
     leaves: AwareDatetime | None = None
     arrives: AwareDatetime | None = None
     rides: tuple[Ride, ...] = ()
     fare: float | None = None
-    """For a transit hop; None where it is not known."""
+    """One person's on transit, and the whole car's by taxi. None where it is not known."""
+    metres: int = 0
+    """On foot, also to, from and between vehicles."""
+    climb: int | None = None
+    """The metres walked uphill; None in a city without heights."""
 
 
 class Stretch(NamedTuple):

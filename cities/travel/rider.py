@@ -14,7 +14,7 @@ from cities.model import City, Point
 from cities.transit import raptor
 from cities.transit.feed import Numbers
 from cities.transit.journeys import Stage, fare_of, stages_to
-from cities.transit.raptor import ARRIVAL, COST, EXIT, NEVER, RIDES, Walks
+from cities.transit.raptor import ARRIVAL, ARRIVED, COST, EXIT, NEVER, RIDES, WALKED_TO_RIDE, Walks
 from cities.transit.stops import load_stops
 from cities.transit.timetable import load_timetable
 from cities.travel.habits import Habits
@@ -41,30 +41,43 @@ class Rider:
         self._city = city
         self._walker = walker
         self.timetable = load_timetable(city.layers.timetables, day, city.zone, walker.step_free)
+        self._changes = changes = self.timetable.stops.changes
+        if walker.slowness > 1:
+            slower = np.ceil(changes.seconds * walker.slowness).astype(np.int32)
+            self._changes = changes._replace(seconds=slower)
 
-    def durations(
-        self, points: Sequence[Point], leaves: Sequence[int], walks: Floats, habits: Habits
-    ) -> Floats:
-        """Between each two points, riding or walking: the mean over the times of leaving."""
-        near, changes = self._near(points), self.timetable.stops.changes
-        total = np.zeros(walks.shape)
+    def means(
+        self,
+        points: Sequence[Point],
+        leaves: Sequence[int],
+        walks: Floats,
+        metres: Floats,
+        habits: Habits,
+    ) -> tuple[Floats, Floats]:
+        """Seconds and metres on foot between each two points, riding or walking.
+
+        Each is the mean over the times of leaving. `walks` and `metres` are those with no ride.
+        """
+        access, exits = self._near(points, leaving=True), self._near(points, leaving=False)
+        seconds, walked = np.zeros((2, *walks.shape))
         for source, on_foot in enumerate(walks):
             to_beat = habits.cost_of_walk(on_foot)
             longest = to_beat.max()
             for leave in leaves:
-                labels = self._search(changes, near, source, leave, longest, habits)
-                best = raptor.best_exits(labels, near, habits.per_ride, habits.per_second_walked)
+                labels = self._search(self._changes, access, source, leave, longest, habits)
+                best = raptor.best_exits(labels, exits, habits.per_ride, habits.per_second_walked)
                 ridden = (best[COST] < NEVER) & (best[COST] - leave < to_beat)
-                total[source] += np.where(ridden, best[ARRIVAL] - leave, on_foot)
-        return total / len(leaves)
+                seconds[source] += np.where(ridden, best[ARRIVAL] - leave, on_foot)
+                way = metres[source].copy()
+                way[ridden] = _seconds_on_foot(labels, best[:, ridden]) * self._walker.speed / 3.6
+                walked[source] += way
+        return seconds / len(leaves), walked / len(leaves)
 
     def journey(
         self, a: Point, b: Point, leave: int, walk: float, habits: Habits
     ) -> Journey | None:
-        access, exits = (
-            _near_one(self._walker, self._city.layers.timetables, end) for end in (a, b)
-        )
-        changes, to_beat = self.timetable.stops.changes, habits.cost_of_walk(walk)
+        access, exits = self._near([a], leaving=True), self._near([b], leaving=False)
+        changes, to_beat = self._changes, habits.cost_of_walk(walk)
         for _ in range(_CHANGES_REROUTED):
             labels = self._search(changes, access, 0, leave, to_beat, habits)
             found = raptor.best_exits(labels, exits, habits.per_ride, habits.per_second_walked)
@@ -90,8 +103,9 @@ class Rider:
         caution = habits.max_rides, habits.margin, habits.full_headway
         return raptor.search(self.timetable.runs, changes, access, source, leave, horizon, *caution)
 
-    def _near(self, points: Sequence[Point]) -> Walks:
-        each = [_near_one(self._walker, self._city.layers.timetables, point) for point in points]
+    def _near(self, points: Sequence[Point], *, leaving: bool) -> Walks:
+        timetables = self._city.layers.timetables
+        each = [_near_one(self._walker, timetables, point, leaving) for point in points]
         return Walks(
             offsets([len(walks.stop) for walks in each]).astype(np.int32),
             np.concatenate([walks.stop for walks in each]),
@@ -126,15 +140,22 @@ class Rider:
         )
 
 
+def _seconds_on_foot(labels: Numbers, best: Numbers) -> Numbers:
+    off = labels[best[RIDES], :, best[EXIT]].T
+    seconds: Numbers = off[WALKED_TO_RIDE] + best[ARRIVAL] - off[ARRIVED]
+    return seconds
+
+
 @lru_cache(maxsize=4096)
-def _near_one(walker: Walker, timetables: tuple[Path, ...], point: Point) -> Walks:
-    """The stops within a walk of the point. A walk takes as long either way."""
+def _near_one(walker: Walker, timetables: tuple[Path, ...], point: Point, leaving: bool) -> Walks:
+    """The stops within a walk from the point, or to it: hills make the two differ."""
     points = load_stops(timetables).points
-    seconds = walker.seconds([point], points, _WALK_TO_STOP)[0]
+    sources, targets = ((point,), points) if leaving else (points, (point,))
+    seconds = walker.ways(sources, targets, _WALK_TO_STOP).seconds.ravel()
     stops = np.flatnonzero(np.isfinite(seconds))
     if len(stops) < min(_FEWEST_STOPS, len(points)):
         # Where stops are few, a long walk to one may still beat walking all the way.
-        seconds = walker.seconds([point], points)[0]
+        seconds = walker.ways(sources, targets).seconds.ravel()
         nearest = np.argsort(seconds, kind="stable")[:_FEWEST_STOPS]
         stops = np.sort(nearest[seconds[nearest] <= _LONGEST_JOURNEY])
     columns = ([0, len(stops)], stops, np.ceil(seconds[stops].round(3)))

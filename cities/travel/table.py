@@ -19,8 +19,8 @@ _PAIRS_AT_ONCE = 4000
 class Table:
     """Square arrays in the order of the places. Times are seconds, infinite where there is no way.
 
-    `walk` is every pair on foot. `seconds` is the pair in its mode, and `ridden` marks where
-    that is a given ride.
+    `walk`, `metres` and `climb` are every pair on foot. `seconds` is the pair in its mode, and
+    `ridden` marks where that is a given ride.
     """
 
     def __init__(
@@ -39,7 +39,7 @@ class Table:
         self._mode = mode
         self.index = {place.id: position for position, place in enumerate(places)}
         self._overrides = self._both_ways(overrides)
-        self._measured = walker.seconds(self._points, self._points)
+        self._measured, self.metres, self.climb = walker.ways(self._points, self._points)
         self.walk = self._measured.copy()
         self.seconds = np.full_like(self.walk, np.nan)
         self.ridden = np.zeros(self.walk.shape, dtype=bool)
@@ -59,6 +59,9 @@ class Table:
             self._take_rides(walk)
         self._estimate_no_faster_than_given()
         self.seconds = np.where(self.ridden, self.seconds, self.walk)
+        # Where no street measures a walk, its time tells its length.
+        unmapped = np.isfinite(self.walk) & (np.isinf(self._measured) | (not walker.streets))
+        self.metres[unmapped] = self.walk[unmapped] * walker.speed / 3.6
 
     def mode_of(self, a: int, b: int) -> Mode:
         return self._overrides.get((a, b), self._mode)
@@ -85,6 +88,7 @@ class Table:
         # A given walk may well climb steps.
         may_be_longer = self._walker.step_free and self._walker.streets
         for a, b, edge in walk.edges(data=True):
+            edge["seconds"] *= self._walker.slowness
             if may_be_longer and self._measured[a, b] > edge["seconds"]:
                 edge["seconds"] = self._measured[a, b]
             else:

@@ -4,13 +4,13 @@ from datetime import datetime
 
 import numpy as np
 
-from cities.model import City, Means
+from cities.model import City, GivenMeans
 from cities.travel.habits import EARLIEST
 from cities.travel.table import Table
 from cities.travel.walker import Walker
 
 
-def seconds(city: City, mode: Means, at: datetime | None = None) -> list[list[int | None]]:
+def seconds(city: City, mode: GivenMeans, at: datetime | None = None) -> list[list[int | None]]:
     """In the order of the city's places; None where there is no way.
 
     For transit, the earliest arrival, riding or walking, less `at`. That is the city's local
@@ -36,5 +36,6 @@ def seconds(city: City, mode: Means, at: datetime | None = None) -> list[list[in
         at = at.astimezone(city.zone) if at.tzinfo else at.replace(tzinfo=city.zone)
         rider = Rider(city, at.date(), walker)
         points, leave = [place.point for place in city.places], rider.timetable.second_of(at)
-        found = np.where(table.ridden, found, rider.durations(points, [leave], found, EARLIEST))
+        riding, _ = rider.means(points, [leave], found, table.metres, EARLIEST)
+        found = np.where(table.ridden, found, riding)
     return [[None if time == np.inf else round(time) for time in row.tolist()] for row in found]

@@ -1,6 +1,6 @@
 """Walking between any points: on the streets where a city has them, and else by estimate."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
@@ -8,30 +8,48 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial.distance import cdist
 
-from cities.arrays import Floats
 from cities.geo.space import in_space
 from cities.model import Point
 from cities.streets import load_streets
-from cities.streets.pace import estimated_walk_seconds
+from cities.streets.pace import USUAL_KMH, WALK_METRES_PER_SECOND, estimated_walk_seconds
+from cities.streets.ways import Ways
 from cities.travel.hop import Stretch
 
 
 class Walker(NamedTuple):
     streets: Path | None
     step_free: bool = False
+    speed: float = USUAL_KMH
 
-    def seconds(
+    @property
+    def slowness(self) -> float:
+        """How many times as long as usual a walk takes."""
+        return USUAL_KMH / self.speed
+
+    @property
+    def knows_heights(self) -> bool:
+        return False
+
+    def ways(
         self, sources: Sequence[Point], targets: Sequence[Point], limit: float | None = None
-    ) -> Floats:
-        """A row for each source. Infinite where there is no way within the limit."""
+    ) -> Ways:
+        """There is no way beyond the limit, which is in seconds at the usual speed."""
         if self.streets:
             streets = load_streets(self.streets)
-            return streets.seconds(sources, targets, step_free=self.step_free, limit=limit)
-        seconds = estimated_walk_seconds(cdist(in_space(sources), in_space(targets)))
-        return seconds if limit is None else np.where(seconds <= limit, seconds, np.inf)
+            seconds = streets.seconds(sources, targets, step_free=self.step_free, limit=limit)
+        else:
+            seconds = estimated_walk_seconds(cdist(in_space(sources), in_space(targets)))
+            seconds = seconds if limit is None else np.where(seconds <= limit, seconds, np.inf)
+        metres = np.nan_to_num(seconds, posinf=0) * WALK_METRES_PER_SECOND
+        return Ways(seconds * self.slowness, metres, np.zeros_like(metres))
 
     def between(self, a: Point, b: Point) -> float:
-        return float(self.seconds([a], [b])[0, 0])
+        return _walk(self, a, b)[0]
+
+    def effort(self, walks: Iterable[tuple[Point, Point]]) -> tuple[float, float]:
+        """The metres and the climb of some walks, in all."""
+        each = [_walk(self, a, b) for a, b in walks]
+        return sum(walk[1] for walk in each), sum(walk[2] for walk in each)
 
     def estimates(self, a: Point, b: Point) -> bool:
         """Whether any of that walk is off the known streets."""
@@ -41,6 +59,11 @@ class Walker(NamedTuple):
         parts = load_streets(self.streets).path(a, b, self.step_free) if self.streets else []
         stretches = [Stretch("walk", part.points, part.estimated) for part in parts]
         return stretches or [Stretch("walk", (a, b), estimated=a != b)]
+
+
+@lru_cache(maxsize=8192)
+def _walk(walker: Walker, a: Point, b: Point) -> tuple[float, ...]:
+    return tuple(float(table[0, 0]) for table in walker.ways([a], [b]))
 
 
 @lru_cache(maxsize=8192)

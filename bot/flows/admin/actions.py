@@ -6,7 +6,7 @@ None of them but `Confirm` changes a city: the others lead to a preview. So an o
 from typing import Literal
 
 from bot.chat.actions import Action
-from cities.model import Means
+from cities.model import GivenMeans
 
 PlaceField = Literal[
     "name", "stay", "score", "hours", "price", "closed", "kind", "website", "position"
@@ -104,14 +104,14 @@ class AskTime(Action, code="At"):
     city: str
     place: str
     other: str
-    way: Means = "walk"
+    way: GivenMeans = "walk"
 
 
 class ClearTime(Action, code="Ac"):
     city: str
     place: str
     other: str
-    way: Means
+    way: GivenMeans
 
 
 class Reports(Action, code="AR"):

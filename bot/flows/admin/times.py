@@ -19,7 +19,7 @@ from bot.wording.units import distance
 from cities.editing.changes import SetTime
 from cities.geo.globe import metres_between
 from cities.lists.cells import read_minutes
-from cities.model import City, Means, Place
+from cities.model import City, GivenMeans, Place
 
 _MOST_METRES_A_MINUTE = {"walk": 85, "transit": 600}
 
@@ -51,7 +51,7 @@ async def ask_time(turn: Turn, action: actions.AskTime) -> str:
     given = next((t.minutes for t in city.times if (t.from_, t.to, t.mode) == trip), None)
     ways = [
         Button(ticked(mode_names()[way], way == action.way), actions.AskTime(*keys, way))
-        for way in get_args(Means)
+        for way in get_args(GivenMeans)
     ]
     screen = Screen(
         paragraphs(
