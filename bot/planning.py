@@ -74,12 +74,18 @@ def look_up_hops(city: City, trip: Trip, start: str, ends: Sequence[str]) -> lis
 def warm() -> None:
     """Load and compile what a plan needs, so that no traveller waits for it."""
     from bot import maps
-    from cities.transit import raptor
     from solver import planner
 
     planner.warm()
-    raptor.warm()
+    warm_way_back()
     maps.warm()
+
+
+def warm_way_back() -> None:
+    import solver.homeward  # noqa: F401
+    from cities.transit import raptor
+
+    raptor.warm()
 
 
 def _tiles(settings: Settings) -> "TileSource | None":

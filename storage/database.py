@@ -41,6 +41,7 @@ class Transaction:
         self._database = database
         self._writes: list[tuple[str, Params]] = []
         self._callbacks: list[Callable[[], object]] = []
+        self._fallbacks: list[Callable[[], object]] = []
 
     async def rows(self, sql: str, params: Params = ()) -> list[Row]:
         return await self._database.rows(sql, params)
@@ -54,13 +55,22 @@ class Transaction:
     def after_commit(self, callback: Callable[[], object]) -> None:
         self._callbacks.append(callback)
 
+    def if_unstored(self, callback: Callable[[], object]) -> None:
+        """For when the disk does not take the commit."""
+        self._fallbacks.append(callback)
+
     async def __aenter__(self) -> Self:
         return self
 
     async def __aexit__(self, error: type[BaseException] | None, *_: object) -> None:
         if error is None:
-            if self._writes:
-                await self._database.commit(self._writes)
+            try:
+                if self._writes:
+                    await self._database.commit(self._writes)
+            except StorageUnavailableError:
+                for callback in self._fallbacks:
+                    callback()
+                raise
             for callback in self._callbacks:
                 callback()
 

@@ -8,6 +8,13 @@ from cities.base import Model
 from storage.database import Transaction
 
 
+class Rewording(NamedTuple):
+    """The action that words a message anew, and when it last did."""
+
+    action: str
+    worded: float
+
+
 class Outgoing(Model):
     kind: Literal["text", "card", "photo", "document"]
     html: str = ""
@@ -19,6 +26,8 @@ class Outgoing(Model):
     """Post the card anew instead of editing it."""
     tapped: int | None = None
     """The message to edit. A card that another message shows is posted anew instead."""
+    urgent: bool = False
+    rewording: Rewording | None = None
 
 
 class Queued(NamedTuple):
@@ -53,7 +62,9 @@ async def waiting_chats(tx: Transaction) -> list[int]:
 
 async def waiting(tx: Transaction, chat_id: int, limit: int) -> list[Queued]:
     rows = await tx.rows(
-        "SELECT id, message FROM outbox WHERE chat_id = ? ORDER BY id LIMIT ?", (chat_id, limit)
+        "SELECT * FROM (SELECT id, message FROM outbox WHERE chat_id = ? "
+        "ORDER BY json_extract(message, '$.urgent') DESC, id LIMIT ?) ORDER BY id",
+        (chat_id, limit),
     )
     return [Queued(row["id"], Outgoing.model_validate_json(row["message"])) for row in rows]
 
@@ -77,7 +88,7 @@ async def load_card(tx: Transaction, chat_id: int, name: str) -> Card | None:
 
 
 def save_card(tx: Transaction, chat_id: int, drawing: Outgoing, card: Card, now: datetime) -> None:
-    anew = drawing.but(fresh=True, tapped=None, thread_id=None)
+    anew = drawing.but(fresh=True, tapped=None, thread_id=None, urgent=False, rewording=None)
     tx.write(
         "REPLACE INTO cards VALUES (?, ?, ?, ?, ?, ?)",
         (

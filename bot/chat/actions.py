@@ -20,21 +20,27 @@ _BY_CODE: dict[str, type["Action"]] = {}
 
 @dataclass_transform(frozen_default=True)
 class Action:
-    """What a button or a reminder asks for. Subclass it with `code=` and annotated fields."""
+    """What a button or a reminder asks for. Subclass it with `code=` and annotated fields.
+
+    One with `urgent=True` waits for no planning: not in its chat's queue, and not in the sender.
+    """
 
     code: ClassVar[str]
+    urgent: ClassVar[bool]
     readers: ClassVar[dict[str, TypeAdapter[Any]]]
 
-    def __init_subclass__(cls, code: str) -> None:
-        if code in _BY_CODE:
-            raise TypeError(f"{cls.__name__} and {_BY_CODE[code].__name__} share the code {code}")
-        cls.code = code
+    def __init_subclass__(cls, code: str, also: str = "", urgent: bool = False) -> None:
+        """`also` is an older code that still stands for this action."""
+        for one in filter(None, (code, also)):
+            if one in _BY_CODE:
+                raise TypeError(f"{cls.__name__} and {_BY_CODE[one].__name__} share the code {one}")
+            _BY_CODE[one] = cls
+        cls.code, cls.urgent = code, urgent
         kind: Any = dataclasses.dataclass(frozen=True)(cls)
         hints = get_type_hints(cls, include_extras=True)
         cls.readers = {
             field.name: TypeAdapter(hints[field.name]) for field in dataclasses.fields(kind)
         }
-        _BY_CODE[code] = cls
 
 
 class Stamp(NamedTuple):

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Awaitable, Callable, Coroutine, Sequence
 from typing import Any
 
-from telegram import Bot, Update
+from telegram import Bot, Message, Update
 from telegram.ext import (
     ApplicationBuilder,
     BaseHandler,
@@ -15,6 +15,7 @@ from telegram.ext import (
     ContextTypes,
     ConversationHandler,
     MessageHandler,
+    TypeHandler,
     filters,
 )
 from telegram.warnings import PTBUserWarning
@@ -23,6 +24,7 @@ from bot.chat import defaults
 from bot.chat.flow import END, PASS, Event, Flow, Handler, MessageKind, Trigger
 from bot.chat.incoming import command_in
 from bot.chat.turn import Turn
+from bot.language import languages, speaking
 
 _NO_STEP = ""
 _NEW = filters.UpdateType.MESSAGE
@@ -36,6 +38,11 @@ _ABSENT = ("left", "kicked")
 
 class _Context(CallbackContext[Any, Any, Any, Any]):
     turn: Turn
+    next_step: str | None
+
+
+class _Jump(Update):
+    """An update of our own that puts a person at the step in its text."""
 
 
 _Handlers = list[BaseHandler[Update, _Context, object]]
@@ -55,7 +62,8 @@ class _Steps(dict[object, _Handlers]):
 class Conversation(ConversationHandler[_Context]):
     """It is lent a person's stored step for one update, and hands back the next.
 
-    So nothing in memory can run ahead of a commit, or outlive /forget.
+    So nothing in memory can run ahead of a commit, or outlive /forget. The library's persistence
+    would not do: it reads steps only at the start, and cannot take back one of a failed turn.
     """
 
     def __init__(self, flows: Sequence[Flow], bot: Bot) -> None:
@@ -65,6 +73,7 @@ class Conversation(ConversationHandler[_Context]):
         for flow in flows:
             for trigger, handler in flow.routes:
                 self._routes[trigger].append((flow, handler))
+        self._urgent_tests = [test for flow in flows for test in flow.urgent_tests]
         steps = {name for kind, name in self._routes if kind in _MESSAGES and name}
         with warnings.catch_warnings():
             # It warns that taps are not tracked by message. Their stamps see to that.
@@ -81,18 +90,32 @@ class Conversation(ConversationHandler[_Context]):
 
     async def follow(self, update: Update, turn: Turn, step: str | None) -> str | None:
         """Handle an update at a step, and return the step that follows."""
-        if not (update.effective_chat and update.effective_user):
+        chat, user = update.effective_chat, update.effective_user
+        if not (chat and user):
             return step
-        key = (update.effective_chat.id, update.effective_user.id)
-        self._conversations[key] = step or _NO_STEP
+        context = _Context(self._application)
+        context.turn, context.next_step = turn, step
+
+        async def handle(each: Update) -> None:
+            if chosen := self.check_update(each):
+                await self.handle_update(each, self._application, chosen, context)
+
+        def jump(to: str) -> Update:
+            return _Jump(0, Message(0, turn.now, chat, from_user=user, text=to))
+
+        await handle(jump(step or _NO_STEP))
         try:
-            if chosen := self.check_update(update):
-                context = _Context(self._application)
-                context.turn = turn
-                await self.handle_update(update, self._application, chosen, context)
-            return str(self._conversations.get(key, _NO_STEP)) or None
+            await handle(update)
         finally:
-            self._conversations.pop(key, None)
+            await handle(jump(END))
+        return context.next_step or None
+
+    def is_urgent(self, typed: str) -> bool:
+        for language in languages():
+            with speaking(language):
+                if any(test(typed) for test in self._urgent_tests):
+                    return True
+        return False
 
     async def remind(self, turn: Turn, step: str | None) -> str | None:
         """Like `follow`, for a reminder."""
@@ -107,6 +130,7 @@ class Conversation(ConversationHandler[_Context]):
 
     def _at_any_step(self) -> _Handlers:
         return [
+            TypeHandler(_Jump, _jump),
             CallbackQueryHandler(_calling(self._tap)),
             MessageHandler(_NEW & filters.Regex(r"^\s*/\w"), _calling(self._command)),
             MessageHandler(
@@ -210,6 +234,13 @@ def _action_of(turn: Turn) -> Trigger:
 def _calling(handler: Callable[[Turn], Awaitable[str | None]]) -> _Callback:
     async def callback(_: Update, context: _Context) -> object:
         outcome = await handler(context.turn)
+        if outcome is not None:
+            context.next_step = None if outcome == END else outcome
         return ConversationHandler.END if outcome == END else outcome
 
     return callback
+
+
+async def _jump(update: Update, _: _Context) -> object:
+    assert update.message
+    return ConversationHandler.END if update.message.text == END else update.message.text

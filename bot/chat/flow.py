@@ -36,6 +36,7 @@ class Flow:
     admins_only: bool = False
     routes: list[tuple[Trigger, Handler]] = field(default_factory=list)
     menu: dict[str, Text] = field(default_factory=dict)
+    urgent_tests: list[Callable[[str], bool]] = field(default_factory=list)
 
     def serves(self, *, group: bool, admin: bool) -> bool:
         right_chat = self.chats in ("any", "group" if group else "private")
@@ -70,6 +71,11 @@ class Flow:
     def message(self, step: str | None, kind: MessageKind) -> Callable[[Handler], Handler]:
         """A message at a step. With None: at any step, after that step's own handlers."""
         return self._register(Trigger(kind, step))
+
+    def urgent_words(self, test: Callable[[str], bool]) -> Callable[[str], bool]:
+        """A typed line that passes the test, in any language, waits for no planning in its chat."""
+        self.urgent_tests.append(test)
+        return test
 
     def live_location(self, handler: Handler) -> Handler:
         """The later fixes of a live location. The first comes as an ordinary location."""

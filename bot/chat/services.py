@@ -3,13 +3,14 @@
 import asyncio
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from telegram.error import TelegramError
 
 from bot.clock import Clock
 from bot.delivery.api import Api, may_pass, wait_asked
+from bot.delivery.right_of_way import RightOfWay
 from bot.delivery.sender import Sender
 from bot.ops.metrics import Metrics
 from bot.settings import Settings
@@ -33,6 +34,8 @@ class Services:
     workers: Workers
     sender: Sender
     metrics: Metrics
+    right_of_way: RightOfWay = field(default_factory=RightOfWay)
+    """Among the turns of a chat."""
 
     @contextmanager
     def typing(self, chat_id: int) -> Iterator[None]:

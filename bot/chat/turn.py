@@ -20,7 +20,7 @@ from bot.settings import Settings
 from cities.model import Point
 from storage import chats, reminders
 from storage.database import Transaction
-from storage.outbox import Outgoing
+from storage.outbox import Outgoing, Rewording
 
 if TYPE_CHECKING:
     from bot.chat.services import Services
@@ -76,6 +76,9 @@ class Turn:
     toasted: str = ""
     alerted: bool = False
     has_replied: bool = False
+    urgent: bool = False
+    """What is sent goes ahead of other messages. An urgent action sets it, and a handler may."""
+    _rewording: str | None = None
     _drawn: set[tuple[int, str]] = field(default_factory=set)
 
     @property
@@ -159,10 +162,19 @@ class Turn:
             self.toasted = ""
 
     async def work(self, function: Callable[..., T], *args: object) -> T:
-        """Call a module-level function in a worker process, in the turn's language."""
+        """Call a module-level function in a worker process, in the turn's language.
+
+        If something urgent comes for the chat meanwhile, the turn is dropped and run again after.
+        """
         self.acknowledge()
         with self.services.typing(self.chat_id):
-            return await self.services.workers.run(function, *args)
+            async with self.services.right_of_way.yielding(self.chat_id):
+                return await self.services.workers.run(function, *args)
+
+    async def work_now(self, function: Callable[..., T], *args: object) -> T:
+        """Like `work`, in the worker that is reserved for the way back. Never for a search."""
+        self.acknowledge()
+        return await self.services.workers.run(function, *args, now=True)
 
     async def work_long(
         self,
@@ -176,7 +188,12 @@ class Turn:
         call are passed on to `on_progress` every few seconds.
         """
         self.acknowledge()
-        return await self.services.workers.run_long(function, *args, on_progress=on_progress)
+        async with self.services.right_of_way.yielding(self.chat_id):
+            return await self.services.workers.run_long(function, *args, on_progress=on_progress)
+
+    def reword_with(self, action: Action, stamp: Stamp = UNSTAMPED) -> None:
+        """If what follows in this chat is unsent after a minute, drop it and handle `action`."""
+        self._rewording = encode(action, stamp)
 
     def remind(self, key: str, at: datetime, action: Action, stamp: Stamp = UNSTAMPED) -> None:
         """Have `action` handled in this chat at a time. It replaces the reminder of that key."""
@@ -230,7 +247,12 @@ class Turn:
     ) -> None:
         here = chat_id in (None, self.chat_id)
         self.has_replied |= here
+        extras: dict[str, object] = {"urgent": True} if self.urgent else {}
+        if here and self.thread_id:
+            extras["thread_id"] = self.thread_id
+        if here and self._rewording:
+            extras["rewording"] = Rewording(self._rewording, self.now.timestamp())
         for message in messages:
-            placed = message.but(thread_id=self.thread_id) if here and self.thread_id else message
+            placed = message.but(**extras) if extras else message
             self.services.sender.post(tx, chat_id or self.chat_id, placed, attachment)
             attachment = None

@@ -3,6 +3,7 @@
 import json
 import os
 import time
+import warnings
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from typing import Any
@@ -11,12 +12,20 @@ from urllib.request import getproxies, proxy_bypass
 
 import aiohttp
 from telegram import Bot
-from telegram.error import InvalidToken, NetworkError, RetryAfter, TelegramError, TimedOut
+from telegram.error import (
+    EndPointNotFound,
+    InvalidToken,
+    NetworkError,
+    RetryAfter,
+    TelegramError,
+    TimedOut,
+)
 from telegram.request import BaseRequest, RequestData
 
 from bot.settings import Settings
 
 os.environ.setdefault("PTB_TIMEDELTA", "1")  # Or the library warns at every 429.
+warnings.filterwarnings("ignore", "Please use 'Bot.")  # See `Api.call`.
 
 UPDATE_KINDS = ["message", "edited_message", "callback_query", "my_chat_member"]
 POLL_SECONDS = 25
@@ -90,15 +99,22 @@ class Api(Bot):
 
     async def call(self, method: str, **parameters: object) -> Any:
         """The reply as plain JSON: making objects of a sent message costs as much as sending it."""
-        return await self._post(method, parameters)
+        return await self._as_json(method, parameters)
 
     async def raw_updates(self, offset: int | None) -> list[Any]:
         """Unparsed, so that one update which cannot be read does not hold up the rest."""
         request = {"offset": offset, "timeout": POLL_SECONDS, "allowed_updates": UPDATE_KINDS}
-        updates = await self._post("getUpdates", request, read_timeout=POLL_SECONDS + 10)
+        updates = await self._as_json("getUpdates", request, read_timeout=POLL_SECONDS + 10)
         if not isinstance(updates, list):
             raise NetworkError("no list of updates")
         return updates
+
+    async def _as_json(self, method: str, parameters: dict[str, Any], **timeouts: Any) -> Any:
+        try:
+            return await self.do_api_request(method, parameters, **timeouts)
+        except (EndPointNotFound, InvalidToken) as error:
+            # Only Telegram's own words tell a revoked token from an unknown method.
+            raise error.__cause__ or error from None
 
     async def member_status(self, chat_id: int, user_id: int) -> str | None:
         """Such as "administrator", or None if Telegram does not say."""

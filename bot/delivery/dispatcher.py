@@ -1,4 +1,7 @@
-"""The inbox at work: one update at a time in each chat, and chats side by side."""
+"""The inbox at work: one update at a time in each chat, and chats side by side.
+
+A turn that waits for planning gives way to an urgent one of its chat, and is run again after it.
+"""
 
 import asyncio
 import json
@@ -7,14 +10,17 @@ import time
 from collections.abc import Awaitable, Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from telegram import Update
 
 from bot.chat import incoming, render
+from bot.chat.actions import decode
 from bot.chat.services import Services
 from bot.delivery.answers import Answer, Answers
 from bot.delivery.pacing import Pacing
+from bot.delivery.right_of_way import GaveWay
 from bot.delivery.tasks import ChatLocks, Tasks
 from bot.delivery.turns import Turns
 from bot.language import _, speaking
@@ -120,26 +126,53 @@ class Dispatcher:
             return self._storage_works()
 
         try:
-            await self._in_chat(chat_id, handle)
+            urgent = chat_id in self.busy_since and update is not None and self._is_urgent(update)
+            await self._in_chat(chat_id, handle, urgent=urgent)
         finally:
             if answer:
                 answer.abandon()
 
     async def _remind(self, reminder: Reminder) -> None:
+        async def remind(_chat_id: int) -> None:
+            try:
+                await self.turns.take_reminder(reminder)
+            except StorageUnavailableError as error:
+                self._storage_fails(error)
+                raise
+            self._storage_works()
+
         try:
-            await self._in_chat(reminder.chat_id, lambda _: self.turns.take_reminder(reminder))
+            await self._in_chat(reminder.chat_id, remind, urgent=_asks_urgently(reminder.action))
         finally:
             self._reminding.discard(reminder)
 
-    async def _in_chat(self, chat_id: int, work: Callable[[int], Awaitable[None]]) -> None:
-        async with self._locks[chat_id]:
-            if chat_id not in self._moved:
+    async def _in_chat(
+        self, chat_id: int, work: Callable[[int], Awaitable[None]], *, urgent: bool
+    ) -> None:
+        way = self.services.right_of_way
+        while True:
+            if urgent:
+                way.claim(chat_id)
+            async with self._locks[chat_id]:
+                if urgent:
+                    way.release(chat_id)
+                if chat_id in self._moved:
+                    chat_id = self._moved[chat_id]
+                    continue
                 self.busy_since[chat_id] = time.monotonic()
                 try:
-                    return await self.pacing.when_stored(lambda: work(chat_id))
+                    return await self.pacing.when_stored(partial(work, chat_id))
+                except GaveWay:
+                    # Or two urgent turns that both plan would give way to each other for ever.
+                    urgent = False
                 finally:
                     del self.busy_since[chat_id]
-        return await self._in_chat(self._moved[chat_id], work)
+
+    def _is_urgent(self, update: Update) -> bool:
+        if query := update.callback_query:
+            return _asks_urgently(query.data or "")
+        typed = update.message and update.message.text
+        return bool(typed and self.turns.conversation.is_urgent(typed))
 
     def _parse(self, raw: dict[str, Any]) -> Update | None:
         try:
@@ -148,15 +181,18 @@ class Dispatcher:
             log.warning("An update could not be read", exc_info=True)
             return None
 
+    def _storage_fails(self, error: StorageUnavailableError) -> None:
+        if not self.cannot_store:
+            self.cannot_store = True
+            self.turns.alerts.report("storing", error)
+
     def _storage_works(self) -> None:
         self.cannot_store = False
         self._told_of_delay.clear()
 
     def _explain_delay(self, update: Update | None, error: StorageUnavailableError) -> None:
         """Say once in each chat why the bot has gone quiet."""
-        if not self.cannot_store:
-            self.cannot_store = True
-            self.turns.alerts.report("storing", error)
+        self._storage_fails(error)
         if not (update and update.effective_chat and update.effective_user):
             return
         chat = update.effective_chat
@@ -170,6 +206,11 @@ class Dispatcher:
                 )
             html = render.messages(notice)[0].html
             self.tasks.start(self.services.sender.say_unstored(chat.id, html))
+
+
+def _asks_urgently(callback_data: str) -> bool:
+    tap = decode(callback_data)
+    return bool(tap and tap.action.urgent)
 
 
 def _trimmed(update: dict[str, Any]) -> dict[str, Any]:

@@ -6,6 +6,7 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
 
 from bot.delivery.pacing import Pacing
+from bot.delivery.right_of_way import RightOfWay
 from storage import outbox
 from storage.database import Database, StorageUnavailableError
 
@@ -23,6 +24,8 @@ class Limits:
         self._second = pacing.second
         self._database = database
         self._overall = asyncio.Semaphore(OVERALL_PER_SECOND)
+        self._ordinary_line = asyncio.Lock()
+        self.right_of_way = RightOfWay()
         self._private_debt_ends: dict[int, float] = {}
         self._group_calls: dict[int, list[float]] = {}
 
@@ -33,15 +36,21 @@ class Limits:
         if redraw:
             return 0
         ends = self._private_debt_ends.get(chat_id, 0)
-        return ends - (PRIVATE_BURST - 1) * self._second - time.time()
+        return ends - (PRIVATE_BURST - 1) * self._second - time.monotonic()
 
     @asynccontextmanager
-    async def call(self, chat_id: int, *, redraw: bool = False) -> AsyncIterator[None]:
-        """Wait for leave to make one call."""
+    async def call(
+        self, chat_id: int, *, redraw: bool = False, urgent: bool = False
+    ) -> AsyncIterator[None]:
+        """Wait for leave to make one call. An ordinary one gives way to its chat's urgent one."""
         if (wait := await self.wait_for(chat_id, redraw=redraw)) > 0:
             await asyncio.sleep(wait)
-        # First come, first served. A chat waits with one call at a time, so none crowds the rest.
-        await self._overall.acquire()
+        if urgent:
+            await self._overall.acquire()
+        else:
+            # Only the head of this line competes with urgent calls. A chat waits with one call.
+            async with self.right_of_way.yielding(chat_id), self._ordinary_line:
+                await self._overall.acquire()
         loop = asyncio.get_running_loop()
         # Telegram counts a call somewhere between its start and its reply. So the slot is free a
         # second after the reply, unless that is slow: one call that hangs must not hold it.
@@ -55,9 +64,9 @@ class Limits:
                 loop.call_later(self._second, self._overall.release)
 
     def forget_quiet_chats(self) -> None:
-        now = time.time()
+        now, ticks = time.time(), time.monotonic()
         self._private_debt_ends = {
-            chat_id: ends for chat_id, ends in self._private_debt_ends.items() if ends > now
+            chat_id: ends for chat_id, ends in self._private_debt_ends.items() if ends > ticks
         }
         self._group_calls = {
             chat_id: calls
@@ -75,7 +84,7 @@ class Limits:
                     outbox.save_calls(tx, chat_id, calls)
         elif not redraw:
             ends = self._private_debt_ends.get(chat_id, 0)
-            self._private_debt_ends[chat_id] = max(ends, time.time()) + self._second
+            self._private_debt_ends[chat_id] = max(ends, time.monotonic()) + self._second
 
     async def _calls(self, chat_id: int) -> list[float]:
         if chat_id in self._group_calls:

@@ -10,9 +10,12 @@ def next_to_send(queue: list[Queued]) -> tuple[list[int], Outgoing]:
     """The first message worth sending, and the rows that it settles, its own last.
 
     Only the last drawing of a card matters. Once the chat has fallen behind, that holds too for a
-    card that was to be posted anew, and for a text that is repeated word for word.
+    card that was to be posted anew, and for a text that is repeated word for word. What is
+    urgent goes first, and settles the earlier drawings of its card.
     """
-    is_behind = len(queue) > BACKLOG
+    pressing = {_subject(queued) for queued in queue if queued.message.urgent}
+    queue = [queued for queued in queue if _subject(queued) in pressing] or queue
+    is_behind = bool(pressing) or len(queue) > BACKLOG
     last = {_subject(queued): queued.id for queued in queue}
 
     def is_needless(queued: Queued) -> bool:
@@ -22,7 +25,7 @@ def next_to_send(queue: list[Queued]) -> tuple[list[int], Outgoing]:
     chosen = next(queued for queued in queue if not is_needless(queued))
     settled = [one for one in queue if one.id <= chosen.id and _subject(one) == _subject(chosen)]
     fresh = any(one.message.fresh for one in settled)
-    return [one.id for one in settled], chosen.message.but(fresh=fresh)
+    return [one.id for one in settled], chosen.message.but(fresh=fresh, urgent=bool(pressing))
 
 
 def _subject(queued: Queued) -> object:

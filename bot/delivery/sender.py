@@ -15,17 +15,19 @@ from bot.delivery.api import Api, may_pass, wait_asked
 from bot.delivery.limits import Limits
 from bot.delivery.merging import next_to_send
 from bot.delivery.pacing import Pacing
+from bot.delivery.right_of_way import GaveWay
 from bot.delivery.tasks import Tasks
 from bot.ops.alerts import Alerts
 from bot.ops.metrics import Metrics
-from storage import outbox
+from storage import outbox, reminders
 from storage.database import Database, StorageUnavailableError, Transaction
-from storage.outbox import Card, Outgoing
+from storage.outbox import Card, Outgoing, Queued
 
 log = logging.getLogger(__name__)
 
 MAX_STRIKES = 40
 """Failures of one message while other calls succeed, before it is given up."""
+WORDING_LASTS_SECONDS = 60
 _LOOKAHEAD = 200
 _UNREACHABLE = ("chat not found", "not enough rights", "have no rights", "chat_write_forbidden")
 
@@ -43,6 +45,7 @@ class Sender:
     last_progress: float = field(default_factory=time.monotonic)
     _has_news: dict[int, bool] = field(default_factory=dict)
     """Of each chat that is being served: whether more was queued since its rows were read."""
+    _said_unstored: set[tuple[int, str]] = field(default_factory=set)
 
     def __post_init__(self) -> None:
         self.limits = Limits(self.pacing, self.database)
@@ -52,6 +55,9 @@ class Sender:
     ) -> None:
         outbox.enqueue(tx, chat_id, message, self.clock(), attachment)
         tx.after_commit(lambda: self.wake(chat_id))
+        if message.urgent:
+            tx.after_commit(lambda: self.limits.right_of_way.claim(chat_id))
+            tx.if_unstored(lambda: self._say_once(chat_id, message))
 
     def wake(self, chat_id: int) -> None:
         if chat_id not in self._has_news:
@@ -64,17 +70,28 @@ class Sender:
         for chat_id in await outbox.waiting_chats(self.database.transaction()):
             self.wake(chat_id)
 
-    async def say_unstored(self, chat_id: int, html: str) -> None:
+    async def say_unstored(self, chat_id: int, html: str, thread_id: int | None = None) -> None:
         """Past the outbox, for when nothing can be written to it."""
         with suppress(TelegramError, StorageUnavailableError):
-            async with self.limits.call(chat_id):
-                await posting.post(self.api, chat_id, Outgoing(kind="text", html=html), None)
+            async with self.limits.call(chat_id, urgent=True):
+                message = Outgoing(kind="text", html=html, thread_id=thread_id)
+                await posting.post(self.api, chat_id, message, None)
+
+    def _say_once(self, chat_id: int, message: Outgoing) -> None:
+        """A warning does not wait for the disk, though its turn is tried again and again."""
+        if message.html and (chat_id, message.name) not in self._said_unstored:
+            self._said_unstored.add((chat_id, message.name))
+            self.tasks.start(self.say_unstored(chat_id, message.html, message.thread_id))
 
     async def _serve(self, chat_id: int) -> None:
         try:
             while self._has_news[chat_id]:
                 self._has_news[chat_id] = False
-                await self.pacing.when_stored(lambda: self._send_next(chat_id))
+                self.limits.right_of_way.release(chat_id, every=True)
+                try:
+                    await self.pacing.when_stored(lambda: self._send_next(chat_id))
+                except GaveWay:
+                    self._has_news[chat_id] = True
         finally:
             del self._has_news[chat_id]
 
@@ -82,6 +99,9 @@ class Sender:
         tx = self.database.transaction()
         queue = await outbox.waiting(tx, chat_id, _LOOKAHEAD)
         if not queue:
+            return
+        if stale := [queued for queued in queue if self._is_stale(queued.message)]:
+            await self._have_reworded(chat_id, stale)
             return
         ids, message = next_to_send(queue)
         card = await outbox.load_card(tx, chat_id, message.name) if message.kind == "card" else None
@@ -118,8 +138,10 @@ class Sender:
         """Edit `card`, or else post, for as long as there is hope."""
         waits, strikes, tried = self.pacing.retry_waits(), 0, time.monotonic()
         while True:
+            if self._is_stale(message):
+                raise GaveWay
             try:
-                async with self.limits.call(chat_id, redraw=bool(card)):
+                async with self.limits.call(chat_id, redraw=bool(card), urgent=message.urgent):
                     if not card:
                         sent = await posting.post(self.api, chat_id, message, attachment)
                         return Card(sent, message.thread_id)
@@ -137,7 +159,25 @@ class Sender:
                 if not may_pass(error) or strikes > MAX_STRIKES:
                     raise
                 tried = time.monotonic()
-                await asyncio.sleep(asked or next(waits))
+                if asked:
+                    await asyncio.sleep(asked)
+                else:
+                    async with self.limits.right_of_way.yielding(chat_id):
+                        await asyncio.sleep(next(waits))
+
+    def _is_stale(self, message: Outgoing) -> bool:
+        age = self.clock().timestamp() - message.rewording.worded if message.rewording else 0
+        return age > WORDING_LASTS_SECONDS
+
+    async def _have_reworded(self, chat_id: int, stale: list[Queued]) -> None:
+        """Swap messages that have waited too long for the reminder that words them anew."""
+        async with self.database.transaction() as tx:
+            outbox.remove(tx, [queued.id for queued in stale])
+            latest = stale[-1].message
+            assert latest.rewording
+            action = latest.rewording.action
+            reminders.save(tx, chat_id, "rewording", latest.thread_id, self.clock(), action)
+        self._has_news[chat_id] = True
 
     async def _record(
         self, chat_id: int, ids: list[int], message: Outgoing, shown: Card | None
@@ -147,11 +187,12 @@ class Sender:
             if shown and message.kind == "card":
                 outbox.save_card(tx, chat_id, message, shown, self.clock())
         self.last_progress = time.monotonic()
+        self._said_unstored.clear()
         self.metrics.messages.labels("sent" if shown else "dropped").inc()
 
     async def _retire(self, chat_id: int, card: Card) -> None:
         if not await posting.delete(self.api, chat_id, card.message_id):
-            async with self.limits.call(chat_id, redraw=True):
+            async with self.limits.call(chat_id, redraw=True, urgent=True):
                 await posting.disarm(self.api, chat_id, card.message_id)
 
     def _give_up(self, error: Exception) -> None:

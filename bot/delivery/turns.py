@@ -16,7 +16,7 @@ from bot.chat.turn import Turn, User
 from bot.delivery.answers import MAX_TOAST, Answer
 from bot.language import closest, speaking, tell
 from bot.ops.alerts import Alerts
-from bot.workers.child import WorkerLostError
+from bot.workers.pool import WorkerLostError
 from cities.base import InputError, Text, text
 from storage import chats, inbox, reminders
 from storage.chats import Chat
@@ -50,6 +50,7 @@ class Turns:
                 )
                 turn.answer = answer
                 incoming.fill(turn, update)
+                turn.urgent = bool(turn.action and turn.action.urgent)
                 inbox.mark_handled(tx, update.update_id)
                 with speaking(await _note_chat(turn, update)):
                     await handle(turn)
@@ -80,6 +81,7 @@ class Turns:
             reminders.cancel(tx, reminder.chat_id, reminder.key)
             turn = self._unprompted(tx, reminder)
             if reminder.action != DAILY:
+                turn.urgent = True
                 with speaking(await turn.language_of(turn.chat_id)):
                     turn.say(tell(_missed_reminder(failure)))
 
@@ -98,6 +100,7 @@ class Turns:
             with speaking(await turn.language_of(chat_id)):
                 if tap := decode(reminder.action):
                     turn.action, turn.stamp = tap
+                    turn.urgent = tap.action.urgent
                     step = await _load_step(turn)
                     _save_step(turn, step, await self.conversation.remind(turn, step))
                 elif reminder.action == DAILY and turn.is_admin:

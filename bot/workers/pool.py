@@ -1,22 +1,22 @@
-"""A pool in which a worker that dies or overruns costs only the request that it held.
+"""Worker processes, of which one that dies or overruns costs only the request that it held.
 
-The standard library's pool cannot stop one job, and fails every job when one worker dies.
-Each worker here is tended by a thread, so the pool belongs to no event loop.
+Each worker is a Pebble pool of its own, since a pool fails as a whole when an idle worker dies.
+Threads hand out the jobs, so the workers belong to no event loop.
 """
 
 import asyncio
 import logging
+import multiprocessing
 import os
-import queue
-import threading
-from collections import deque
 from collections.abc import Awaitable, Callable
-from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import suppress
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, ThreadPoolExecutor, wait
+from multiprocessing.connection import Connection
+from queue import SimpleQueue
 from typing import Any, Self, TypeVar
 
-from bot.workers.child import Child, WorkerLostError, pack
-from bot.workers.process import call_by_name
+from pebble import CONSTS, ProcessExpired, ProcessPool
+
+from bot.workers import process
 
 log = logging.getLogger(__name__)
 
@@ -28,6 +28,15 @@ WARM_SECONDS = 15 * 60.0
 PROGRESS_SECONDS = 2.0
 _MOST_BY_DEFAULT = 3
 """More would only take memory: Telegram's limit on messages is reached first."""
+_NICENESS = 10
+"""With every core planning, a tap and the way back must still be answered at once."""
+_SPAWN: Any = multiprocessing.get_context("spawn")
+
+CONSTS.term_timeout = 0  # Workers ignore SIGTERM, so there is nothing to wait for.
+
+
+class WorkerLostError(Exception):
+    """The worker died, or was stopped for taking too long."""
 
 
 def default_count() -> int:
@@ -36,6 +45,8 @@ def default_count() -> int:
 
 
 class Workers:
+    """`count` workers that plan, one that is reserved for the way back, and one for a long job."""
+
     def __init__(
         self,
         count: int | None = None,
@@ -43,38 +54,26 @@ class Workers:
         warm: str | None = "bot.planning:warm",
         job_seconds: float = JOB_SECONDS,
     ) -> None:
-        self._warm = warm
         self._job_seconds = job_seconds
-        self._jobs: queue.SimpleQueue[tuple[bytes, Future[Any]] | None] = queue.SimpleQueue()
-        self._children: set[Child] = set()
-        self._closing = threading.Event()
-        self._warmed = threading.Event()
-        self._long_jobs = ThreadPoolExecutor(1, "long-job")
-        self._threads = [
-            threading.Thread(target=self._tend, args=(number,), name="worker", daemon=True)
-            for number in range(count or default_count())
-        ]
+        self._planners = _Team(count or default_count(), warm, _NICENESS)
+        self._reserved = _Team(1, warm and "bot.planning:warm_way_back", 0)
+        self._long = _Team(1, None, _NICENESS)
 
     def __enter__(self) -> Self:
-        for thread in self._threads:
-            thread.start()
+        self._reserved.start()
+        self._planners.start()
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._closing.set()
-        self._warmed.set()
-        for child in list(self._children):
-            child.kill()
-        for _thread in self._threads:
-            self._jobs.put(None)
-        for thread in self._threads:
-            thread.join()
-        self._long_jobs.shutdown(cancel_futures=True)
+        for team in (self._planners, self._reserved, self._long):
+            team.close()
 
-    async def run(self, function: Callable[..., T], *args: object) -> T:
-        outcome: Future[T] = Future()
-        self._jobs.put((pack(function, args), outcome))
-        return await asyncio.wrap_future(outcome)
+    async def run(self, function: Callable[..., T], *args: object, now: bool = False) -> T:
+        """With `now`, in the reserved worker: only for short jobs, as the way back waits there."""
+        team = self._reserved if now else self._planners
+        job = team.threads.submit(team.call, process.pack(function, *args), self._job_seconds)
+        result: T = await asyncio.wrap_future(job)
+        return result
 
     async def run_long(
         self,
@@ -83,84 +82,109 @@ class Workers:
         on_progress: Callable[..., Awaitable[Any]] | None = None,
     ) -> T:
         """One at a time, each in a new process that gives its memory back when it ends."""
-        latest: deque[tuple[Any, ...]] = deque(maxlen=1)
-        job = pack(function, args, reports=on_progress is not None)
-        outcome = asyncio.wrap_future(self._long_jobs.submit(self._call_once, job, latest.append))
+        reports, reporter = _SPAWN.Pipe(duplex=False)
+        job = (process.pack(function, *args), on_progress and reporter)
+        outcome = asyncio.wrap_future(self._long.threads.submit(self._long.call_once, *job))
         try:
             while not (await asyncio.wait([outcome], timeout=PROGRESS_SECONDS))[0]:
-                if latest and on_progress:
-                    await on_progress(*latest.pop())
+                news = [reports.recv() for _ in iter(reports.poll, False)]
+                if news and on_progress:
+                    await on_progress(*news[-1])
         finally:
             outcome.cancel()
+            reports.close()  # Which ends an abandoned job at its next report.
         result: T = outcome.result()
         return result
 
-    def _call_once(self, job: bytes, on_progress: Callable[[Any], object]) -> Any:
-        child = self._spawn()
+
+class _Team:
+    """Workers that share a queue of jobs."""
+
+    def __init__(self, count: int, warm: str | None, niceness: int) -> None:
+        self.threads = ThreadPoolExecutor(count, "worker")
+        self._count = count
+        self._warm = process.pack(process.call_by_name, warm or "builtins:object")
+        self._niceness = niceness
+        self._alive: set[ProcessPool] = set()
+        self._idle: SimpleQueue[ProcessPool | None] = SimpleQueue()
+        self._closed: Future[None] = Future()
+
+    def start(self) -> None:
+        # On a new machine the first worker compiles the kernel, and the others load it.
+        self._hire().add_done_callback(lambda _: [self._hire() for _ in range(self._count - 1)])
+
+    def close(self) -> None:
+        self._closed.set_result(None)
+        for _ in range(self._count):
+            self._idle.put(None)
+        self.threads.shutdown(cancel_futures=True)
+        for worker in list(self._alive):
+            self._dismiss(worker)
+
+    def call(self, job: bytes, seconds: float) -> Any:
+        """Run a job in the next idle worker. One that died while idle is replaced first."""
+        for is_last_try in (False, True):
+            if (worker := self._idle.get()) is None:
+                break
+            try:
+                return self._outcome(worker, job, seconds)
+            except BrokenExecutor:
+                if is_last_try:
+                    break
+            finally:
+                if worker in self._alive:
+                    self._idle.put(worker)
+                else:
+                    self._hire()
+        raise WorkerLostError("no worker could be started")
+
+    def call_once(self, job: bytes, progress: Connection | None) -> Any:
+        worker = self._spawn(progress)
         try:
-            return child.call(job, LONG_JOB_SECONDS, on_progress)
+            return self._outcome(worker, job, LONG_JOB_SECONDS)
         finally:
-            self._dismiss(child)
+            self._dismiss(worker)
 
-    def _tend(self, number: int) -> None:
-        if number:
-            # On a new machine the first worker compiles the kernel, and the others load it.
-            self._warmed.wait()
-        while not self._closing.is_set():
-            try:
-                child = self._spawn()
-            except OSError:
-                log.exception("A worker could not be started")
-            else:
-                self._warm_up(child)
-                self._serve(child)
-                self._dismiss(child)
-            self._closing.wait(0.2)
-
-    def _warm_up(self, child: Child) -> None:
+    def _outcome(self, worker: ProcessPool, job: bytes, seconds: float) -> Any:
+        """What the job returns or raises. A worker that fails it is dismissed."""
         try:
-            child.call(pack(call_by_name, (self._warm or "builtins:object",)), WARM_SECONDS)
-        except Exception:
-            if not self._closing.is_set():
-                log.exception("A worker could not be warmed")
-            # If no worker ever starts, each waiting request must still get its answer.
-            if not child.is_alive:
-                self._fail_one()
-        self._warmed.set()
+            if not worker.active:
+                raise BrokenExecutor
+            running = worker.schedule(process.run, (job,))
+            # Not Pebble's own timeout, which a step of the server's clock would set off.
+            wait([running, self._closed], seconds, FIRST_COMPLETED)
+            if not running.done():
+                self._dismiss(worker)
+                raise WorkerLostError("it took too long")
+            return running.result()
+        except (BrokenExecutor, ProcessExpired) as error:
+            self._dismiss(worker)
+            if isinstance(error, BrokenExecutor):
+                raise
+            raise WorkerLostError(str(error)) from None
 
-    def _fail_one(self) -> None:
-        with suppress(queue.Empty):
-            waiting = self._jobs.get_nowait()
-            if waiting is None:
-                self._jobs.put(None)
-            elif waiting[1].set_running_or_notify_cancel():
-                waiting[1].set_exception(WorkerLostError("it died while starting"))
+    def _hire(self) -> Future[Any]:
+        """Start a worker, which takes jobs once it is warm."""
+        if self._closed.done():
+            return self._closed
+        worker = self._spawn()
 
-    def _serve(self, child: Child) -> None:
-        while child.is_alive:
-            try:
-                waiting = self._jobs.get(timeout=1)
-            except queue.Empty:
-                continue
-            if waiting is None:
-                return
-            if not child.is_alive:
-                self._jobs.put(waiting)
-                return
-            job, outcome = waiting
-            if outcome.set_running_or_notify_cancel():
-                try:
-                    outcome.set_result(child.call(job, self._job_seconds))
-                except Exception as error:
-                    outcome.set_exception(error)
+        def admit(warmed: Future[Any]) -> None:
+            if (error := warmed.exception()) and not self._closed.done():
+                log.error("A worker could not be warmed", exc_info=error)
+            self._idle.put(worker)
 
-    def _spawn(self) -> Child:
-        child = Child()
-        self._children.add(child)
-        if self._closing.is_set():
-            child.kill()
-        return child
+        warming = worker.schedule(process.run, (self._warm,), timeout=WARM_SECONDS)
+        warming.add_done_callback(admit)
+        return warming
 
-    def _dismiss(self, child: Child) -> None:
-        self._children.discard(child)
-        child.close()
+    def _spawn(self, progress: Connection | None = None) -> ProcessPool:
+        level = logging.getLevelName(logging.getLogger().getEffectiveLevel())
+        worker = ProcessPool(1, 0, process.set_up, (level, self._niceness, progress), _SPAWN)
+        self._alive.add(worker)
+        return worker
+
+    def _dismiss(self, worker: ProcessPool) -> None:
+        self._alive.discard(worker)
+        worker.stop()  # type: ignore[no-untyped-call]
+        worker.join()

@@ -18,6 +18,7 @@ from bot.flows.forgetting import forgetting_flow
 from cities.base import InputError, text
 from storage.database import FILE_NAME
 from storage.schema import migrate
+from tests.bot.workers.jobs import wait_while_there
 
 flow = Flow("notebook", chats="any")
 FLOWS = [flow, personal.flow, forgetting_flow([flow]), stats.flow]
@@ -25,6 +26,10 @@ FLOWS = [flow, personal.flow, forgetting_flow([flow]), stats.flow]
 
 class Note(Action, code="Tn"):
     word: str
+
+
+class Warn(Action, code="Tw", urgent=True):
+    pass
 
 
 def prepare(folder):
@@ -120,6 +125,36 @@ async def die(turn):
 async def sleep(turn):
     await turn.work(time.sleep, float(turn.args))
     await write_down(turn, "slept")
+
+
+@flow.command("busy")
+async def busy(turn):
+    """Plans for as long as the file is there."""
+    await write_down(turn, "planned")
+    await turn.work(wait_while_there, turn.settings.data / "busy")
+
+
+@flow.command("alarm")
+async def alarm(turn):
+    turn.remind("alarm", turn.now + timedelta(minutes=int(turn.args)), Warn())
+
+
+@flow.on(Warn)
+async def warn(turn, _):
+    turn.reword_with(Warn())
+    await turn.work_now(abs, 0)
+    await turn.show("warning", Screen(f"warned at {turn.now:%H:%M}"), fresh=True)
+
+
+@flow.urgent_words
+def asks_the_way(typed):
+    return typed == "/way"
+
+
+@flow.command("way")
+async def way(turn):
+    turn.urgent = True
+    await warn(turn, None)
 
 
 @flow.message(None, "document")

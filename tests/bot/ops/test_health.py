@@ -34,6 +34,7 @@ async def test_health_fails_while_no_updates_can_be_fetched(writer, get):
     writer.member.write("one")
     await until_health_says(get, 503, "no updates")
     writer.telegram.faults.outage = False
+    writer.member.write("two")  # Or the poll would last its whole time.
     await until_health_says(get, 200, "ok")
 
 

@@ -13,6 +13,10 @@ def divide(number):
     return 1 / number
 
 
+def die(*_):
+    os._exit(1)
+
+
 def slow_start():
     time.sleep(1.2)
 
@@ -22,6 +26,11 @@ def wait_for_file(path, progress):
         progress("waiting")
         time.sleep(0.01)
     return path.read_text()
+
+
+def wait_while_there(path):
+    while path.exists():
+        time.sleep(0.01)
 
 
 def is_running(process):

@@ -9,8 +9,7 @@ import pytest
 from bot.language import language, languages, speaking
 from bot.logs import frames
 from bot.workers import pool
-from bot.workers.child import WorkerLostError
-from bot.workers.pool import Workers
+from bot.workers.pool import WorkerLostError, Workers
 from tests.bot.workers import jobs
 
 
@@ -22,7 +21,6 @@ def workers():
 
 async def test_a_job_runs_elsewhere_in_the_callers_language(workers):
     assert await workers.run(os.getpid) != os.getpid()
-    assert await workers.run(print, "stray output") is None
     with speaking(languages()[-1]):
         assert await workers.run(language) == languages()[-1]
 
@@ -58,8 +56,9 @@ async def test_warming_does_not_count_against_a_job():
             await workers.run(time.sleep, 600)
 
 
-async def test_requests_are_answered_even_if_no_worker_ever_starts():
-    with Workers(1, warm="sys:exit") as workers, pytest.raises(WorkerLostError):
+async def test_requests_are_answered_even_if_no_worker_ever_starts(monkeypatch):
+    monkeypatch.setattr(pool.process, "set_up", jobs.die)
+    with Workers(1, warm=None) as workers, pytest.raises(WorkerLostError):
         await workers.run(abs, -1)
 
 
