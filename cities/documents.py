@@ -14,7 +14,9 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from cities.base import InputError, Text, text
-from cities.limits import MAX_LIST_BYTES, MAX_NESTING
+from cities.decoding import encoding_of
+from cities.limits import MAX_LIST_BYTES, MAX_NESTING, MAX_PARSED_BYTES
+from cities.model import MAX_PLACES
 from cities.refusals import no_such_file, not_a_file, too_deep, too_large
 
 M = TypeVar("M", bound=BaseModel)
@@ -22,6 +24,8 @@ Location = Sequence[str | int]
 
 _PROBLEMS_TOLD = 5
 _LONGEST_QUOTE = 60
+_BYTES_PARSED = {"{": 160, "[": 100, ":": 100, '"': 15, ".": 24, ",": 24}
+"""About how much memory each of these marks comes to stand for."""
 
 _NUMBER = text("must be a number")
 _WHOLE_NUMBER = text("must be a whole number")
@@ -58,14 +62,25 @@ def parse(model: type[M], data: object) -> M:
 
 
 def read_json(path: Path) -> object:
-    return parse_json(_decode(read_bytes(path)), path.name)
+    content = read_bytes(path)
+    return parse_json(content.decode(encoding_of(content), "replace"), path.name)
 
 
-def parse_json(content: str, name: str) -> object:
-    if not content.strip():
+def parse_json(content: str, name: str, *, nan_is_blank: bool = False) -> object:
+    if not content or content.isspace():
         raise InputError(text("{file} is not valid JSON: it is empty.", file=name))
+    if sum(size * content.count(mark) for mark, size in _BYTES_PARSED.items()) > MAX_PARSED_BYTES:
+        raise InputError(
+            text(
+                "{file} holds too many values to read. A city has at most {limit} places: keep "
+                "those that you need, as points.",
+                file=name,
+                limit=MAX_PLACES,
+            )
+        )
+    blank = (lambda constant: None) if nan_is_blank else None
     try:
-        data = json.loads(content, object_pairs_hook=_without_repeats)
+        data = json.loads(content, object_pairs_hook=_without_repeats, parse_constant=blank)
         _check(data, ())
     except json.JSONDecodeError as error:
         raise InputError(
@@ -99,14 +114,6 @@ def read_bytes(path: Path) -> bytes:
     if len(content) > MAX_LIST_BYTES:
         raise too_large(path, MAX_LIST_BYTES)
     return content
-
-
-def _decode(content: bytes) -> str:
-    try:
-        return content.decode(json.detect_encoding(content))
-    except UnicodeDecodeError:
-        # What Notepad calls ANSI.
-        return content.decode("cp1252", errors="replace")
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

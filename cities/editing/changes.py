@@ -7,6 +7,7 @@ from pydantic import Field
 
 from cities.base import InputError, Model, text
 from cities.editing.recipe import BY_HAND, Recipe, Values
+from cities.hours.written import laid_over_hours
 from cities.lists.places import free_id
 from cities.model import City, Closure, GivenMeans, GivenTime, Place
 
@@ -40,10 +41,13 @@ class EditPlace(Model):
     values: Values
 
     def made(self, recipe: Recipe, city: City) -> Recipe:
-        place_in(city, self.place_id)
-        # An admin who types hours vouches for them.
-        vouched: Values = {"hours_confirmed": True} if self.values.get("hours") else {}
-        return recipe.correcting({self.place_id: vouched | self.values})
+        place, values = place_in(city, self.place_id), dict(self.values)
+        if isinstance(typed := values.get("hours"), str):
+            values["hours"] = laid_over_hours(place.hours, typed)
+            # An admin who types hours vouches for them, but not for those that are kept.
+            if values["hours"] == typed:
+                values.setdefault("hours_confirmed", True)
+        return recipe.correcting({self.place_id: values})
 
 
 class ClosePlace(Model):

@@ -20,6 +20,7 @@ _COMMENT = re.compile(r'"[^"]*"')
 _SUN = r"sunrise|sunset|dawn|dusk"
 _TIME = re.compile(rf"\d:\d\d|24/7|{_SUN}")
 _CLOSURE = re.compile(r"\b(off|closed)$")
+_ALL_WEEK = re.compile(r"(Mo-Su )?\d\d?:")
 _COMMA = re.compile(r"\s*,\s*")
 _ADDED_RULE = re.compile(
     rf'("|24/7|open|off|closed|unknown|(?::\d\d|[+)]|{_SUN})(?!,(?:\d\d?:|\(|{_SUN}))),'
@@ -132,6 +133,9 @@ def _spell_out(value: str) -> str:
     rules = [(joint, rule) for joint, rule in parts if _bare(rule) not in ("", "unknown")]
     if rules and all(_CLOSURE.search(_bare(rule)) for _, rule in rules):
         rules.insert(0, (";", "24/7 unknown"))
+    if all(joint == ";" for joint, _ in rules) and rules and _ALL_WEEK.match(rules[-1][1]):
+        # "Mo off; 09:00-18:00" would open on Mondays, which nobody who writes it means.
+        rules.sort(key=lambda each: bool(_CLOSURE.search(_bare(each[1]))))
     has_times = _TIME.search(value) is not None
     spelt = (f"{joint} {_with_state(rule, has_times)}" for joint, rule in rules)
     return " ".join(spelt).lstrip(";| ")

@@ -5,11 +5,15 @@ import lzma
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
 from zipfile import BadZipFile, ZipFile
 
 from cities.base import InputError, text
-from cities.limits import MEGABYTE
+from cities.limits import MAX_LIST_BYTES, MEGABYTE
+from cities.lists.records import too_long_a_place
+from cities.refusals import too_large
+
+_MOST_TAGS_AT_ONCE = 500_000
 
 
 class Archive:
@@ -25,8 +29,20 @@ class Archive:
 
     def read(self, name: str) -> bytes:
         """No more than the size that the member claims, which is what the limit counted."""
+        if (size := self._zip.getinfo(name).file_size) > MAX_LIST_BYTES:
+            raise too_large(Path(name), MAX_LIST_BYTES)
         with _unzipping(), self._zip.open(name) as member:
-            return member.read(self._zip.getinfo(name).file_size)
+            return member.read(size)
+
+    def refuse_crowded_rows(self) -> None:
+        """A workbook is read a row at a time, and its other parts whole."""
+        for name in (name for name in self.names if name.endswith(".xml")):
+            tags = 0
+            with _unzipping(), self._zip.open(name) as member:
+                while block := member.read(MEGABYTE):
+                    tags = block.count(b"<") + (0 if b"row>" in block or b"<row" in block else tags)
+                    if tags > _MOST_TAGS_AT_ONCE:
+                        raise too_long_a_place()
 
 
 @contextmanager

@@ -1,8 +1,12 @@
 """What columns and properties are called, in the languages that open data comes in."""
 
+import json
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import lru_cache
+
+from babel.numbers import is_currency
 
 from cities.names import fold
 
@@ -33,15 +37,20 @@ _SYNONYMS = {
     " geo point, wkt, geometry, the geom, geom, position, posizione, location",
     "position reversed": "lon lat, lng lat, long lat, lonlat, lnglat, longitude latitude",
     "kind": "kind, category, categoria, catégorie, kategorie, type, tipo, tipologia, typ,"
-    " категория, тип, risorsa territoriale, tourism, historic",
-    "stay": "stay, stay minutes, minutes, duration, visit duration, visit time, visit minutes,"
+    " категория, тип, risorsa territoriale, tourism, historic, amenity",
+    "stay": "stay, stay minutes, stay min, stay hours, duration minutes, duration min,"
+    " duration hours, visit hours, time needed, minutes, duration, visit duration, visit time,"
+    " visit minutes,"
     " durata, durata visita, minuti, duración, duração, durée, dauer, sosta",
     "score": "score, punteggio, puntuación, pontuação, rating, bewertung",
     "hours": "hours, opening hours, opening times, orari, orario, orari di apertura,"
     " orari apertura, orario di apertura, horario, horarios, horaires, öffnungszeiten,"
     " oeffnungszeiten, openingstijden, часы работы",
+    "opens": "opens, opens at, open from, opening time, apertura, ouverture",
+    "closes": "closes, closes at, open until, closing time, chiusura, cierre, fermeture",
     "hours_confirmed": "hours confirmed",
-    "closed": "closed on, closed dates",
+    "closed": "closed on, closed dates, closures, closure, closure dates, closing dates, closed,"
+    " chiusure, chiuso, cerrado, geschlossen, fermé",
     "price": "price, entry price, ticket price, admission, cost, prezzo, costo, precio, preço,"
     " prix, tarif, preis, eintritt, prijs, цена",
     "fee": "fee",
@@ -66,7 +75,8 @@ _NAMES_SOMETHING_ELSE = frozenset(
         " country district file user owner author contact type category id code url description"
     ).split()
 )
-_UNIT = re.compile(r"[(\[].*?[)\]]")
+_UNIT = re.compile(r"[(\[].*?[)\]]|(?<=\w )(in )?(EUR|USD|GBP|CHF)$")
+_IN_MINUTES = frozenset(("min", "mins", "minutes", "minuti", "minutos", "minuten"))
 _IN_HOURS = frozenset(("h", "hr", "hrs", "hours", "ore", "horas", "heures", "stunden", "std"))
 
 
@@ -98,10 +108,28 @@ def has_position(columns: dict[str, int]) -> bool:
 def cells_by_field(headings: tuple[str, ...], row: Sequence[str]) -> dict[str, str]:
     columns = name_columns(headings)
     cells = {field: row[at].strip() if at < len(row) else "" for field, at in columns.items()}
-    stay = cells.get("stay")
-    if stay and stay[-1].isdecimal() and _IN_HOURS & set(_words(headings[columns["stay"]])):
-        cells["stay"] = f"{stay} h"
+    if (stay := cells.get("stay")) and stay[-1].isdecimal() and ":" not in stay:
+        said = set(_words(headings[columns["stay"]]))
+        cells["stay"] += " h" if _IN_HOURS & said else " min" if _IN_MINUTES & said else ""
+    if re.fullmatch(r"[\d.,]+", price := cells.get("price", "")):
+        marks = re.findall(r"\b[A-Z]{3}\b|[A-Z]{0,2}[$€£¥]", headings[columns["price"]])
+        marks = [mark for mark in marks if not mark.isalpha() or is_currency(mark)]
+        cells["price"] = " ".join([price, *marks[:1]])
+    if "hours" not in cells and (cells.get("opens") or cells.get("closes")):
+        ends = (re.sub(r"(?<=:\d\d):00", "", cells.get(end, "")) for end in ("opens", "closes"))
+        cells["hours"] = "-".join(ends)
+    if cells.get("name", "{").startswith("{") or not cells["name"]:
+        cells |= _name_in_json(row)
     return cells
+
+
+def _name_in_json(row: Sequence[str]) -> dict[str, str]:
+    """Converters turn the `location` of Google's saved places into one cell of JSON."""
+    for cell in row:
+        with suppress(ValueError, KeyError, RecursionError):
+            if cell.lstrip().startswith("{"):
+                return {"name": str(json.loads(cell)["name"])}
+    return {}
 
 
 def _meanings(heading: str) -> dict[str, int]:

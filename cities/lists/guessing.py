@@ -1,5 +1,7 @@
 """The kind of a place, from its name or its category. It sets the usual stay and opening hours."""
 
+import re
+
 from cities.kinds import HUBS, ORIGIN
 from cities.names import fold
 
@@ -37,6 +39,19 @@ _KIND_OF_WORD = {word: kind for kind, words in _WORDS.items() for word in fold(w
 # These also stand in the names of other things, as in "Park Street Church" or "Museu do Porto".
 _WEAK = ("square", "street", "park", "landmark", "port")
 _NOT_OF_A_HUB = frozenset(("police", "fire", "power", "pumping", "radio", "hotel", "wine"))
+_NOT_SIGHTS = re.compile(
+    r"\b(toilets?|toilettes?|toiletten|wc|restrooms?|bagni pubblici|aseos|parking|car park"
+    r"|parcheggi\w*|aparcamiento|parkplatz|hotels?|hostels?|guest house|albergh?[io]|accommodation"
+    r"|lodging|atm|bancomat|banks?|pharmac\w+|farmaci[ae]|apotheke|hospitals?|ospedale|police"
+    r"|post office|fuel|(petrol|gas|charging|bus|fire) station|(bus|tram) stop|taxi|supermarkets?"
+    r"|shops?|information|tourist office|drinking water|bench|waste basket|(car|bicycle) rental)\b"
+)
+
+
+def is_no_sight(category: str) -> bool:
+    """Whether it names a service. "Historic hotel" and "Museum, shop" are sights all the same."""
+    rest, services = _NOT_SIGHTS.subn("", fold(category[:200]))
+    return bool(services) and not kinds_named(rest) and "histori" not in rest
 
 
 def kinds_named(name: str) -> list[str]:

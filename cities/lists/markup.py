@@ -9,9 +9,9 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
 
 from cities.base import InputError, text
-from cities.limits import MAX_NESTING
+from cities.limits import MAX_NESTING, MAX_PLACE_BYTES
 from cities.lists.columns import cells_by_field
-from cities.lists.records import Record, Records, entry
+from cities.lists.records import Record, Records, entry, too_long_a_place
 from cities.lists.shapes import inside_cells
 
 _PLACES = ("Placemark", "wpt", "rtept")
@@ -22,7 +22,7 @@ _DECLARATION = re.compile(r"\A\s*<\?xml.*?\?>", re.S)
 def read_markup(content: str) -> Records:
     """A KML that only links elsewhere gives no rows, and a note that says so."""
     records = Records()
-    route: list[Record] = []
+    route = Records()
     seen = set()
     for path, element in _elements(content):
         tag = path[-1]
@@ -32,11 +32,11 @@ def read_markup(content: str) -> Records:
         elif tag == "wpt":
             records.extend([_waypoint(element, len(records.rows) + 1)])
         elif tag == "rtept" and _text(element, "name"):
-            route.append(_waypoint(element, len(route) + 1))
+            route.extend([_waypoint(element, len(route.rows) + 1)])
         elif tag == "name" and path[-2:-1] in (["Document"], ["metadata"]):
             records.title = records.title or element.text
     if not records.rows:
-        records.extend(route)
+        records.extend(route.rows)
     if "NetworkLink" in seen:
         records.notes.append(
             text(
@@ -54,7 +54,7 @@ def _elements(content: str) -> Iterator[tuple[list[str], Element]]:
     path: list[str] = []
     open_elements: list[Element] = []
     kept = 0
-    source = io.StringIO(_DECLARATION.sub("", content))
+    source = io.BytesIO(_DECLARATION.sub("", content).encode())
     try:
         for event, element in iterparse(source, events=("start", "end")):
             if event == "start":
@@ -104,6 +104,8 @@ def _placemark(element: Element, number: int) -> Record:
 
 
 def _corners(coordinates: str) -> list[tuple[str, str]]:
+    if len(coordinates) > MAX_PLACE_BYTES:
+        raise too_long_a_place()
     corners = (
         corner.split(",") for corner in ",".join(map(str.strip, coordinates.split(","))).split()
     )

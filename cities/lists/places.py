@@ -5,14 +5,15 @@ from collections.abc import Container, Iterable, Iterator
 from contextlib import suppress
 from typing import Any
 
-from pydantic import JsonValue
+from pydantic import Field, JsonValue
 
 from cities.base import InputError, Model, Text, text
 from cities.geo.globe import is_on_the_globe, metres_between
 from cities.kinds import KINDS
-from cities.lists.cells import FIELDS, one_line, read_cell, without_entities
+from cities.lists.cells import FIELDS, one_line, read_cell, without_html
 from cities.lists.columns import OWN_ID, TRANSLATED_NAME
-from cities.lists.guessing import guess_kind, kinds_named
+from cities.lists.conventions import Conventions
+from cities.lists.guessing import guess_kind, is_no_sight, kinds_named
 from cities.lists.positions import read_position
 from cities.lists.records import Record, Records, too_many_places
 from cities.model import MAX_PLACES, Place, Point
@@ -21,10 +22,12 @@ from cities.names import fold
 _REPEAT_METRES = 50
 _PROJECTED_FROM = 1000
 _ID_LENGTH = 40
+_LOCAL_FIELDS = ("stay", "closed", "price")
+"""Their meaning depends on the rest of their column, or on the city."""
 
 
 class SheetRow(Model):
-    """A row of a sheet that giro exported, kept as text so that edited cells can be told."""
+    """A row kept as text: of a sheet that giro exported, so that edited cells can be told."""
 
     where: Text
     cells: dict[str, str]
@@ -43,6 +46,15 @@ class SheetRow(Model):
                 raise InputError(about_row(self.where, field, error.message)) from None
         return values
 
+    def made_plain(self, conventions: Conventions) -> "SheetRow":
+        cells = dict(self.cells)
+        for field in ("closed", "price"):
+            try:
+                cells |= {field: conventions.plain(field, cells[field])} if field in cells else {}
+            except InputError as error:
+                raise InputError(about_row(self.where, field, error.message)) from None
+        return self.but(cells=cells)
+
     def as_new_place(self) -> Place:
         # What a city file may hold and an admin may not type passes as it is.
         free = {field: self.cells.get(field) or None for field in ("kind", "hours", "website")}
@@ -58,9 +70,30 @@ class PlaceList(Model):
     guessed_kinds: tuple[str, ...] = ()
     """The places whose kind was read from a category such as "Churches and abbeys"."""
     sheet: tuple[SheetRow, ...] = ()
+    unsettled: dict[str, SheetRow] = Field(default_factory=dict)
+    """By place: the cells that `in_city` reads."""
     title: str | None = None
     skipped: tuple[Text, ...] = ()
     notes: tuple[Text, ...] = ()
+
+    def in_city(self, country: str | None, currency: str | None) -> "PlaceList":
+        """The list with its stays, dates and prices, read as they are written there."""
+        rows = [row.cells for row in (*self.unsettled.values(), *self.sheet)]
+        conventions, ignored = Conventions(rows, country, currency), defaultdict(list)
+        places = []
+        for place in self.places:
+            values = place.model_dump(exclude_unset=True)
+            row = self.unsettled.get(place.id)
+            for field, cell in row.cells.items() if row else ():
+                try:
+                    values[field] = read_cell(field, conventions.plain(field, cell))
+                except InputError as error:
+                    where = self.unsettled[place.id].where
+                    ignored[field].append(about_row(where, place.name, error.message))
+            places.append(Place.model_validate(values))
+        sheet = [row.made_plain(conventions) for row in self.sheet]
+        notes = (*self.notes, *conventions.notes.values(), *_left_out(ignored))
+        return self.but(places=places, sheet=sheet, unsettled={}, notes=notes)
 
     def points(self) -> Iterator[Point]:
         yield from (place.point for place in self.places)
@@ -86,6 +119,7 @@ def to_places(records: Records) -> PlaceList:
         own_ids=tuple(collector.own_ids),
         guessed_kinds=tuple(collector.guessed_kinds),
         sheet=tuple(SheetRow(where=row.where, cells=row.cells) for row in sheet),
+        unsettled=collector.unsettled,
         title=None if title.lower().startswith("untitled") else title or None,
         skipped=tuple(collector.skipped),
         notes=(*records.notes, *collector.notes()),
@@ -110,7 +144,7 @@ def about_row(where: Text, name: str, cause: Text) -> Text:
 
 def translated_names(cells: dict[str, str]) -> dict[str, str]:
     return {
-        field.removeprefix(TRANSLATED_NAME): one_line(cell)[:300]
+        field.removeprefix(TRANSLATED_NAME): one_line(without_html(cell[:1000]))[:300]
         for field, cell in cells.items()
         if field.startswith(TRANSLATED_NAME) and one_line(cell)
     }
@@ -121,14 +155,16 @@ class _Collector:
         self.places: dict[str, Place] = {}
         self.own_ids: list[str] = []
         self.guessed_kinds: list[str] = []
+        self.unsettled: dict[str, SheetRow] = {}
         self.skipped: list[Text] = []
         self._named = named
+        self._no_sights: list[str] = []
         self._by_name: dict[str, list[Place]] = defaultdict(list)
         self._ignored: dict[str, list[Text]] = defaultdict(list)
 
     def add(self, record: Record) -> None:
         cells = record.cells
-        name = one_line(without_entities(cells.get("name", "")[:1000]))
+        name = one_line(without_html(cells.get("name", "")[:1000]))
         if not self._named:
             name = one_line(cells.get("id", "")[:1000]) or str(record.where)
         try:
@@ -147,6 +183,8 @@ class _Collector:
         known = {"id": place_id, "name": read_cell("name", name), **point._asdict()}
         place = Place.model_validate(self._details(record, name) | known)
         self.places[place_id] = place
+        if local := {field: cells[field] for field in _LOCAL_FIELDS if cells.get(field)}:
+            self.unsettled[place_id] = SheetRow(where=record.where, cells=local)
         if place.kind and place.kind != cells["kind"].lower():
             self.guessed_kinds.append(place_id)
         self._by_name[name.casefold()].append(place)
@@ -155,16 +193,15 @@ class _Collector:
         notes = (
             [] if self._named else [text("The list has no names, so I used ids or row numbers.")]
         )
-        for field, causes in self._ignored.items():
+        if self._no_sights:
             notes.append(
                 text(
-                    "Values of “{field}” that I could not read and left out: {count}. {first}",
-                    field=field,
-                    count=len(causes),
-                    first=causes[0],
+                    "Places hidden, as their kind is no sight: {count}. The first: {name}.",
+                    count=len(self._no_sights),
+                    name=self._no_sights[0][:60],
                 )
             )
-        return notes
+        return [*notes, *_left_out(self._ignored)]
 
     def _refuse_repeat(self, name: str, point: Point) -> None:
         for namesake in self._by_name[name.casefold()][-100:]:
@@ -175,10 +212,14 @@ class _Collector:
         details: dict[str, Any] = {}
         for field in FIELDS:
             cell = record.cells.get(field)
-            if not cell or field in ("name", "lat", "lon"):
+            if not cell or field in ("name", "lat", "lon", *_LOCAL_FIELDS):
                 continue
             if field == "kind" and cell.lower() not in KINDS:
-                details |= guess_kind(name, cell) if kinds_named(cell) else {}
+                if is_no_sight(cell):
+                    details |= {"kind": None, "hidden": True}
+                    self._no_sights.append(name)
+                elif kinds_named(cell):
+                    details |= guess_kind(name, cell)
                 continue
             try:
                 details[field] = read_cell(field, cell)
@@ -190,6 +231,18 @@ class _Collector:
         if names := translated_names(record.cells):
             details["names"] = names
         return details
+
+
+def _left_out(ignored: dict[str, list[Text]]) -> list[Text]:
+    return [
+        text(
+            "Values of “{field}” that I could not read and left out: {count}. {first}",
+            field=field,
+            count=len(causes),
+            first=causes[0],
+        )
+        for field, causes in ignored.items()
+    ]
 
 
 def _usable_position(record: Record) -> Point:

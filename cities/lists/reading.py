@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from cities.base import InputError, text
-from cities.decoding import decode
+from cities.decoding import encoding_of, guess_notes
 from cities.documents import parse_json, read_bytes
 from cities.limits import MAX_UNPACKED_LIST_BYTES
 from cities.lists.archives import Archive
@@ -29,6 +29,7 @@ def read_list(path: Path) -> PlaceList:
 def _unpacked(content: bytes) -> Records:
     archive = Archive(content, MAX_UNPACKED_LIST_BYTES)
     if "[Content_Types].xml" in archive.names and any(n.startswith("xl/") for n in archive.names):
+        archive.refuse_crowded_rows()
         return read_workbook(content)
     if "content.xml" in archive.names:
         raise _other_spreadsheet()
@@ -56,7 +57,8 @@ def _unpacked(content: bytes) -> Records:
 def _plain(content: bytes, name: str) -> Records:
     if content.startswith(_OLD_EXCEL):
         raise _other_spreadsheet()
-    written, guessed = decode(content)
+    encoding = encoding_of(content)
+    written = content.decode(encoding, "replace")
     start = written[:1000].lstrip()
     if start.startswith("%PDF") or len(re.findall("[\x00-\x08\x0e-\x19]", start)) > len(start) / 20:
         raise InputError(
@@ -65,26 +67,11 @@ def _plain(content: bytes, name: str) -> Records:
     if start.startswith("<"):
         records = read_markup(written)
     elif re.match(r"\{|\[\s*[{\[\]]", start):
-        records = read_features(parse_json(_nan_as_null(written), name))
+        records = read_features(parse_json(written, name, nan_is_blank=True))
     else:
         records = read_csv(written)
-    if guessed and not all(row.cells.get("name", "").isascii() for row in records.rows):
-        records.notes.append(
-            text(
-                "The file is not in UTF-8, so I read it as {encoding}. If a name looks wrong,"
-                " save the file as UTF-8.",
-                encoding=guessed,
-            )
-        )
+    records.notes += guess_notes(name, encoding)
     return records
-
-
-def _nan_as_null(written: str) -> str:
-    """Python's data tools write a blank cell as NaN."""
-    if "NaN" not in written:
-        return written
-    token = r'"(?:[^"\\]|\\.)*+"?|NaN'
-    return re.sub(token, lambda found: "null" if found[0] == "NaN" else found[0], written)
 
 
 def _other_spreadsheet() -> InputError:

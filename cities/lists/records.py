@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 
 from cities.base import InputError, Text, text
+from cities.limits import MAX_PLACE_BYTES, MEGABYTE
 from cities.model import MAX_PLACES
 
 # Rows may be repeats or lack coordinates, so a list may have more of them than a city has places.
@@ -35,6 +36,13 @@ class Records:
 def too_many_places() -> InputError:
     return InputError(
         text("The list has more than the {limit} places that a city can hold.", limit=MAX_PLACES)
+    )
+
+
+def too_long_a_place() -> InputError:
+    limit = MAX_PLACE_BYTES // MEGABYTE
+    return InputError(
+        text("One row or outline takes more than {limit} MB, as no place does.", limit=limit)
     )
 
 

@@ -10,10 +10,10 @@ from datetime import date, datetime, time, timedelta
 from itertools import islice
 
 from cities.base import InputError, Text, text
-from cities.limits import MAX_LIST_BYTES
+from cities.limits import MAX_PLACE_BYTES
 from cities.lists.columns import OWN_ID, cells_by_field, has_position, name_columns
 from cities.lists.positions import read_position
-from cities.lists.records import MAX_RECORDS, Record, Records, too_many_places
+from cities.lists.records import MAX_RECORDS, Record, Records, too_long_a_place, too_many_places
 
 FORMULA_GUARD = re.compile(r"^'(?='*[=+\-@])")
 """The apostrophe that an exported CSV puts before text that a spreadsheet would run."""
@@ -22,13 +22,15 @@ _SEPARATORS = ",;\t|"
 _TITLE_ROWS = 50
 _WIDEST = 500
 _COLUMNS_NAMED = 12
+_MOST_LINES = 1_100_000
+"""A spreadsheet may save all of its million empty rows."""
 _MOST_SHEET_ROWS = 3 * MAX_RECORDS
 
 Row = Sequence[str]
 
 
 def read_csv(content: str) -> Records:
-    csv.field_size_limit(MAX_LIST_BYTES)
+    csv.field_size_limit(MAX_PLACE_BYTES)
     content = content.replace("\0", "").rstrip("\x1a")
     tops = {mark: list(islice(_csv_rows(content, mark), _TITLE_ROWS)) for mark in _SEPARATORS}
     headers = {mark: found for mark, top in tops.items() if (found := _find_header(top))}
@@ -70,7 +72,20 @@ def _add_table(
 
 
 def _csv_rows(content: str, separator: str) -> Iterator[Row]:
-    return csv.reader(io.StringIO(content, newline=""), delimiter=separator, skipinitialspace=True)
+    row_start = end = 0
+
+    def lines() -> Iterator[str]:
+        nonlocal end
+        for number, line in enumerate(re.finditer(r"[^\r\n]+\r?\n?|\r\n?|\n", content)):
+            if (end := line.end()) - row_start > MAX_PLACE_BYTES:
+                raise too_long_a_place()
+            if number > _MOST_LINES:
+                raise too_many_places()
+            yield line[0]
+
+    for row in csv.reader(lines(), delimiter=separator, skipinitialspace=True):
+        row_start = end
+        yield row[: _WIDEST + 1]
 
 
 def _sheets(content: bytes) -> dict[str, list[Row]]:

@@ -75,6 +75,8 @@ class Labels(Model):
     timezone: str
     first_day: date
     last_day: date
+    vouched_until: date | None = None
+    """The feed's own end date. Rides after it are estimates."""
     stop_names: tuple[str, ...]
     stop_zones: tuple[str, ...]
     routes: tuple[Route, ...]

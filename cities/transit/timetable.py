@@ -59,16 +59,18 @@ class Timetable:
         start = runs.start[run] + delay
         first, last = runs.first_call[run] + on, runs.first_call[run] + off
         called_at = runs.stop[first : last + 1].tolist()
-        route = self.route_of(run)
+        route, departs = self.route_of(run), self.moment_of(start + runs.departs[first])
+        guessed = runs.headway[run] or (runs.flags[first] | runs.flags[last]) & GUESSED
         return Ride(
             line=route.line,
             vehicle=route.vehicle,
             headsign=self.feed_of(run).labels.headsigns[int(self.trips["headsign"][run])] or None,
             from_stop=stops.names[called_at[0]],
             to_stop=stops.names[called_at[-1]],
-            departs=self.moment_of(start + runs.departs[first]),
+            departs=departs,
             arrives=self.moment_of(start + runs.arrives[last]),
-            estimated=bool(runs.headway[run] or (runs.flags[first] | runs.flags[last]) & GUESSED),
+            estimated=bool(guessed)
+            or departs.date() > (self.feed_of(run).labels.vouched_until or date.max),
             path=tuple(stops.points[stop] for stop in called_at),
         )
 

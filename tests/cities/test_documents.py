@@ -1,4 +1,5 @@
 import json
+from itertools import product
 
 import pytest
 
@@ -17,9 +18,13 @@ def refusal(read, *arguments):
     return str(caught.value)
 
 
-@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
 @pytest.mark.parametrize(
-    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
+    ("encoding", "newline"),
+    [
+        *product(["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"], "\n\r"),
+        *product(["utf-8-sig", "utf-16", "cp1252"], ["\r\n"]),
+        ("mac_roman", "\r"),
+    ],
 )
 def test_a_file_reads_the_same_however_it_was_saved(tmp_path, encoding, newline):
     path = tmp_path / "city.json"

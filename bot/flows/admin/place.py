@@ -6,7 +6,6 @@ from bot.chat.turn import Turn
 from bot.chat.widgets import back_to
 from bot.flows.admin import actions
 from bot.flows.admin.days import read_days
-from bot.flows.admin.hours import as_opening_hours
 from bot.flows.admin.preview import offer
 from bot.flows.admin.wiring import CITY, FIELD, details, flow, place_of, show
 from bot.language import _, tell
@@ -58,8 +57,6 @@ async def take_field(turn: Turn) -> str:
     elif field == "closed":
         first, last = read_days(turn.text, turn.now.astimezone(city.zone).date())
         return await offer(turn, city.id, ClosePlace(place_id=place.id, first=first, last=last))
-    elif field == "hours":
-        values = {field: read_cell(field, as_opening_hours(turn.text))}
     else:
         minutes = read_duration(turn.text) if field == "stay" else None
         values = {field: read_cell(field, turn.text if minutes is None else str(minutes))}

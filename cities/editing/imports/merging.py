@@ -25,7 +25,7 @@ def with_sources(recipe: Recipe, sources: Sources) -> tuple[Recipe, list[Text]]:
     if sources.file:
         recipe = _with_file(recipe, sources.file)
     # Lists go before the map, so that a place in both has the list's id.
-    for listed in sources.lists:
+    for listed in _as_written_there(sources.lists, recipe):
         recipe, about_sheet = with_sheet(recipe, listed.sheet)
         notes += [*listed.notes, *about_sheet]
         if listed.places:
@@ -34,6 +34,11 @@ def with_sources(recipe: Recipe, sources: Sources) -> tuple[Recipe, list[Text]]:
     if sources.street_map:
         recipe = _with_map(recipe, sources.street_map)
     return recipe.but(feeds=with_feeds(recipe.feeds, sources.feeds)), notes
+
+
+def _as_written_there(lists: Sequence[PlaceList], recipe: Recipe) -> list[PlaceList]:
+    city = assemble(recipe) if lists else None
+    return [listed.in_city(city.country, city.currency) for listed in lists] if city else []
 
 
 def _by_hand(listed: PlaceList) -> PlaceList:

@@ -5,7 +5,7 @@ from contextlib import suppress
 from pathlib import Path, PurePosixPath
 from zipfile import BadZipFile, ZipFile
 
-from cities.decoding import decode
+from cities.decoding import encoding_of
 from cities.editing.imports.sources import SourceFiles
 
 _COMPRESSED_XML = (b"\x1f\x8b", b"BZh")
@@ -19,7 +19,7 @@ def identify(path: Path) -> SourceFiles:
         return SourceFiles(osm=path)
     if content.startswith(b"PK"):
         return SourceFiles(gtfs=(path,)) if _is_timetable(path) else SourceFiles(places=(path,))
-    written = decode(content)[0].lstrip()
+    written = content.decode(encoding_of(content), "replace").lstrip()
     if written.startswith("<") and re.search(r"<osm[\s>]", written[:2000]):
         return SourceFiles(osm=path)
     if written.startswith("{") and not _has_key(written, "features"):

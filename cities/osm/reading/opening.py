@@ -3,8 +3,6 @@
 import bz2
 import codecs
 import gzip
-import json
-import re
 import zlib
 from collections.abc import Iterator
 from io import BufferedIOBase
@@ -12,7 +10,7 @@ from itertools import chain
 from pathlib import Path
 
 from cities.base import InputError, text
-from cities.decoding import OR_WINDOWS
+from cities.decoding import encoding_of
 from cities.files import Progress
 from cities.geo.box import Box
 from cities.limits import MAX_MAP_BYTES, MAX_MAP_JSON_BYTES, MAX_MAP_XML_BYTES, MEGABYTE
@@ -23,10 +21,6 @@ from cities.osm.reading.overpass_json import read_overpass_json
 from cities.osm.reading.pbf import read_pbf
 from cities.osm.reading.records import READING
 from cities.refusals import no_such_file
-
-_DECLARED_ENCODING = re.compile(
-    rb"""<\?xml[^>]*encoding=["'](iso-8859-[1-9]|windows-125[0-8])["']""", re.I
-)
 
 
 def read_extract(path: Path, box: Box | None, progress: Progress) -> Extract:
@@ -86,10 +80,7 @@ def _unpacked(file: BufferedIOBase, head: bytes) -> BufferedIOBase:
 
 def _decoded(stream: BufferedIOBase) -> Iterator[str]:
     block = stream.read(MEGABYTE)
-    declared = _DECLARED_ENCODING.match(block)
-    encoding = declared[1].decode() if declared else json.detect_encoding(block)
-    errors = OR_WINDOWS if encoding.startswith("utf-8") else "replace"
-    decoder = codecs.getincrementaldecoder(encoding)(errors)
+    decoder = codecs.getincrementaldecoder(encoding_of(block))("replace")
     while block:
         yield decoder.decode(block)
         block = stream.read(MEGABYTE)

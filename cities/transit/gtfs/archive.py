@@ -2,7 +2,6 @@
 
 import csv
 import io
-import json
 import lzma
 import zipfile
 import zlib
@@ -10,13 +9,12 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
-from operator import itemgetter
 from pathlib import Path, PurePosixPath
 from typing import IO, NamedTuple
 
 from cities import limits
 from cities.base import InputError, Text, text
-from cities.decoding import OR_WINDOWS
+from cities.decoding import encoding_of, guess_notes
 from cities.refusals import no_such_file, too_large
 
 _LONGEST_LINE = 64 * 1024
@@ -41,6 +39,8 @@ class Archive:
         self._line = 0
         self._skipped: Counter[str] = Counter()
         self._first_skipped: dict[str, Text] = {}
+        self.notes: list[Text] = []
+        """What the admin should know of how the feed was read."""
 
     def has(self, table: str) -> bool:
         return table in self._members
@@ -94,9 +94,10 @@ class Archive:
         )
 
     def _lines(self, file: IO[bytes], limit: int, report: Callable[[float], None]) -> Iterator[str]:
-        encoding = json.detect_encoding(file.read(4))
+        encoding = encoding_of(file.read(limits.MEGABYTE))
+        self.notes += guess_notes(self._table, encoding)
         file.seek(0)
-        stream = io.TextIOWrapper(file, encoding, errors=OR_WINDOWS)
+        stream = io.TextIOWrapper(file, encoding, errors="replace")
         size, done = self._members[self._table].size, 0
         for self._line, line in enumerate(iter(partial(stream.readline, _LONGEST_LINE), ""), 1):
             if len(line) == _LONGEST_LINE:
@@ -125,7 +126,7 @@ class Archive:
                 )
         wanted = (*required, *optional)
         # An absent column reads the blank that is added to each row.
-        pick = itemgetter(*(header.index(name) if name in header else -1 for name in wanted))
+        columns = [header.index(name) if name in header else -1 for name in wanted]
         blanks = [""] * (len(header) + 1)
         first = self._line + 1
         for row in csv.reader(lines, delimiter=separator, skipinitialspace=True):
@@ -133,7 +134,8 @@ class Archive:
                 self._line = first
                 raise csv.Error
             first = self._line + 1
-            cells = list(map(str.strip, pick(row + blanks)))
+            row += blanks
+            cells = [row[column].strip() for column in columns]
             if any(cells):
                 yield cells
 

@@ -26,6 +26,16 @@ def listed_services(archive: Archive) -> set[str]:
     return {row[0] for table in tables for row in archive.rows(table, ("service_id",))}
 
 
+def read_end_date(archive: Archive) -> date | None:
+    """The last day that the publisher stands by."""
+    for [end] in archive.rows("feed_info.txt", (), ("feed_end_date",)):
+        try:
+            return date.fromordinal(values.ordinal(archive, "feed_end_date", end))
+        except InputError as error:
+            archive.skip(error.message)
+    return None
+
+
 def read_calendar(archive: Archive, services: dict[str, int]) -> Calendar:
     """A wrong row refuses the feed: leaving it out could promise a bus on a day without one."""
     weeks = sorted(set(_weeks(archive, services)))

@@ -1,7 +1,7 @@
 """stop_times.txt: the calls of each trip, with blank times filled in."""
 
 from array import array
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -20,8 +20,11 @@ _STOP, _ARRIVES, _DEPARTS, _FLAGS = range(4)
 _TIMES = slice(_ARRIVES, _DEPARTS + 1)
 _BLANK = -(2**30)
 _DAY = 24 * 3600
-_NOT_FOR_WALK_UPS = ("1", "2")
-"""No service at the stop, or only if booked by phone."""
+_LONGEST_LAYOVER = 10 * 60
+"""After a longer one, getting off and on again loses nothing."""
+_SAME_TERMINUS_METRES = 300
+_NO_SERVICE, _BY_PHONE = "1", "2"
+_BOOKING = ("pickup_booking_rule_id", "drop_off_booking_rule_id", "start_pickup_drop_off_window")
 
 
 class Course(NamedTuple):
@@ -52,6 +55,27 @@ class Courses:
             self._known[key] = self._add(calls)
         course = self._known[key]
         return course and (course, start)
+
+    def through(self, first: Course, then: Course, after: int) -> Course | None:
+        """Staying aboard: on at a call of one course, and off at a call of the next.
+
+        None unless the second sets off, `after` seconds later, from where the first has ended.
+        """
+        a, b = self._calls_of(first), self._calls_of(then)
+        ends = (self._points[stop] for stop in (a[-1, _STOP], b[0, _STOP]))
+        layover = after - a[-1, _ARRIVES]
+        if not 0 <= layover <= _LONGEST_LAYOVER or metres_between(*ends) > _SAME_TERMINUS_METRES:
+            return None
+        a[:, _FLAGS] &= ~ALIGHTS
+        b[:, _FLAGS] &= ~BOARDS
+        b[:, _TIMES] += after
+        found = self.of(np.concatenate([a[:-1], b[1:]]))
+        return found and found[0]
+
+    def _calls_of(self, course: Course) -> Numbers:
+        start, width = course.first_call, _FLAGS + 1
+        own = self._calls[start * width : (start + course.calls) * width]
+        return np.array(own, np.int32).reshape(-1, width)
 
     def _add(self, calls: Numbers) -> Course | None:
         timed = np.flatnonzero(calls[:, _ARRIVES] != _BLANK)
@@ -85,11 +109,12 @@ class Courses:
 def read_courses(
     archive: Archive,
     trip_ids: Sequence[str],
+    closed: Container[str],
     stop_ids: Sequence[str],
     courses: Courses,
     report: Callable[[float], None],
 ) -> Iterator[tuple[str, Course, int]]:
-    """Each usable trip's id, course and first departure."""
+    """Each usable trip's id, course and first departure. Nobody boards the `closed` ones."""
     rows = _read_rows(archive, trip_ids, stop_ids, report)
     trip, sequence = rows[:, 0], rows[:, 1]
     order = np.lexsort((sequence, trip))
@@ -98,6 +123,8 @@ def read_courses(
         own = order[first:end]
         # A row that is repeated counts once.
         calls = rows[own[np.diff(sequence[own], prepend=-1) > 0], 2:]
+        if trip_id in closed:
+            calls[:, _FLAGS] = 0
         timed = np.flatnonzero(calls[:, _ARRIVES] != _BLANK)
         if len(timed) < 2:
             problem = text("trip {trip} has fewer than two stops with a time.", trip=trip_id)
@@ -118,14 +145,20 @@ def _read_rows(
     """Rows of trip, sequence, stop, arrival, departure and flags."""
     trips = {trip_id: number for number, trip_id in enumerate(trip_ids)}
     stops = {stop_id: number for number, stop_id in enumerate(stop_ids)}
-    rows = array("i")
-    for trip, stop, sequence, arrives, departs, pickup, drop_off, exact in archive.rows(
+    rows, booked = array("i"), 0
+    for trip, stop, sequence, arrives, departs, pickup, drop_off, exact, *booking in archive.rows(
         _TABLE,
         ("trip_id", "stop_id", "stop_sequence"),
-        ("arrival_time", "departure_time", "pickup_type", "drop_off_type", "timepoint"),
+        ("arrival_time", "departure_time", "pickup_type", "drop_off_type", "timepoint", *_BOOKING),
         limit=MAX_STOP_TIMES,
         report=report,
     ):
+        if any(booking) or _BY_PHONE in (pickup, drop_off):
+            booked += 1
+            if booking[2]:
+                continue
+            pickup = _NO_SERVICE if booking[0] or pickup == _BY_PHONE else pickup
+            drop_off = _NO_SERVICE if booking[1] or drop_off == _BY_PHONE else drop_off
         try:
             if trip not in trips:
                 raise archive.wrong("trip_id", trip, text("trips.txt has no such trip"))
@@ -140,9 +173,13 @@ def _read_rows(
             archive.skip(error.message)
             continue
         flags = (
-            BOARDS * (pickup not in _NOT_FOR_WALK_UPS)
-            | ALIGHTS * (drop_off not in _NOT_FOR_WALK_UPS)
+            BOARDS * (pickup != _NO_SERVICE)
+            | ALIGHTS * (drop_off != _NO_SERVICE)
             | GUESSED * (exact == "0")
         )
         rows.extend((trips[trip], position, stops[stop], arrival, departure, flags))
+    if booked:
+        archive.notes.append(
+            text("Calls that are not used, as they must be booked ahead: {count}.", count=booked)
+        )
     return np.frombuffer(rows, np.int32).reshape(-1, 6)

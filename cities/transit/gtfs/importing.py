@@ -11,7 +11,7 @@ from cities.base import InputError, Text, text
 from cities.files import Progress, quietly
 from cities.transit.feed import GUESSED, Feed, Labels
 from cities.transit.gtfs.archive import Archive, open_archive
-from cities.transit.gtfs.calendars import read_calendar
+from cities.transit.gtfs.calendars import read_calendar, read_end_date
 from cities.transit.gtfs.routes import read_agency, read_fares, read_routes
 from cities.transit.gtfs.stops import read_stops, read_transfers
 from cities.transit.gtfs.trips import read_trips
@@ -44,7 +44,11 @@ def import_gtfs(path: Path, folder: Path, progress: Progress = quietly) -> FeedI
         last_day=labels.last_day,
         timezone=labels.timezone,
         currency=labels.fares[0].currency if labels.fares else None,
-        notes=(*archive.skipped(), *_caveats(feed)),
+        notes=(
+            *archive.skipped(),
+            *{str(note): note for note in archive.notes}.values(),
+            *_caveats(feed),
+        ),
     )
 
 
@@ -58,7 +62,7 @@ def _read(archive: Archive, progress: Progress) -> Feed:
     stage(0.05)
     found = read_trips(archive, [*routes], stops, lambda share: stage(0.05 + 0.8 * share))
     if not len(found.trips):
-        cause = next(iter(archive.skipped()), text("trips.txt is empty."))
+        cause = next(iter(archive.skipped() or archive.notes), text("trips.txt is empty."))
         raise InputError(text("The feed has no usable trip. {cause}", cause=cause))
     calendar = read_calendar(archive, found.services)
     labels = Labels(
@@ -66,6 +70,7 @@ def _read(archive: Archive, progress: Progress) -> Feed:
         timezone=timezone,
         first_day=calendar.first_day,
         last_day=calendar.last_day,
+        vouched_until=read_end_date(archive),
         stop_names=tuple(stop.name for stop in stops.values()),
         stop_zones=tuple(stop.zone for stop in stops.values()),
         routes=tuple(routes.values()),
@@ -90,4 +95,11 @@ def _caveats(feed: Feed) -> list[Text]:
         notes.append(text("Some lines give only how often they run. Plans allow the longest wait."))
     if (feed.calls["flags"] & GUESSED).any():
         notes.append(text("Some stops have no exact times. Rides there are shown as estimates."))
+    if (end := feed.labels.vouched_until) and end < feed.labels.last_day:
+        notes.append(
+            text(
+                "The publisher stands by the timetable until {day}. Later rides are estimates.",
+                day=end.isoformat(),
+            )
+        )
     return notes

@@ -1,5 +1,6 @@
 """A feed's agencies, lines and fares."""
 
+import re
 from collections import defaultdict
 from zoneinfo import ZoneInfo
 
@@ -34,6 +35,12 @@ _EXTENDED_VEHICLES: dict[str, Vehicle] = {
     "12": "ferry",
 }
 """By the hundreds of an extended route type."""
+_CLOSED_TYPES = re.compile(r"104|11[0-2]|70[7-9]|712|715|1016|11\d\d|150[02-7]|16\d\d")
+"""For vehicles, staff, special needs or schools; on demand; flights, taxis and hire."""
+_CLOSED_NAMES = re.compile(
+    r"(?i)on.demand|dial.a.ride|school (bus|service)|a chiamata|scolastic|a (la )?demanda"
+    r"|à la demande|sur réservation|scolaire|rufbus|anruf|schulbus"
+)
 
 
 def read_agency(archive: Archive) -> tuple[str, str]:
@@ -64,6 +71,27 @@ def read_routes(archive: Archive) -> dict[str, Route]:
             ("route_short_name", "route_long_name", "route_type", "agency_id"),
         )
     }
+
+
+def closed_routes(archive: Archive) -> set[str]:
+    """The lines that a visitor cannot simply board."""
+    closed = {
+        route_id: short or long or route_id
+        for route_id, short, long, kind in archive.rows(
+            "routes.txt", ("route_id",), ("route_short_name", "route_long_name", "route_type")
+        )
+        if _CLOSED_TYPES.fullmatch(kind) or _CLOSED_NAMES.search(f"{short} {long}")
+    }
+    if closed:
+        archive.notes.append(
+            text(
+                "Lines that are not ridden, as they run on demand, for schools or for special "
+                "needs: {count}. The first: {line}.",
+                count=len(closed),
+                line=next(iter(closed.values())),
+            )
+        )
+    return set(closed)
 
 
 def _vehicle(route_type: str) -> Vehicle:

@@ -2,14 +2,16 @@
 
 from collections import defaultdict
 from itertools import product
-from math import prod
+from math import inf, prod
 from typing import NamedTuple
 
 import numpy as np
 
 from cities.base import InputError, text
+from cities.geo.globe import metres_between
 from cities.limits import MAX_FEED_ROWS
 from cities.model import Point
+from cities.streets.pace import estimated_walk_seconds
 from cities.transit.feed import FORBIDDEN, STEP_FREE, STEPS, TRANSFER, UNKNOWN, Records
 from cities.transit.gtfs import values
 from cities.transit.gtfs.archive import Archive
@@ -22,9 +24,10 @@ _TRANSFER_COLUMNS = (
     *("from_stop_id", "to_stop_id", "transfer_type", "min_transfer_time"),
     *("from_route_id", "to_route_id", "from_trip_id", "to_trip_id"),
 )
+_Rules = dict[tuple[str, str], float]
 
 
-class Stop(NamedTuple):
+class FeedStop(NamedTuple):
     name: str
     point: Point
     zone: str
@@ -32,10 +35,10 @@ class Stop(NamedTuple):
     station: str
 
 
-def read_stops(archive: Archive) -> dict[str, Stop]:
+def read_stops(archive: Archive) -> dict[str, FeedStop]:
     """Where vehicles call, by id. A platform takes from its station what it does not say itself."""
-    found: dict[str, Stop] = {}
-    stations: dict[str, Stop] = {}
+    found: dict[str, FeedStop] = {}
+    stations: dict[str, FeedStop] = {}
     for stop_id, lat, lon, name, kind, station, zone, access in archive.rows(
         "stops.txt",
         ("stop_id", "stop_lat", "stop_lon"),
@@ -44,7 +47,9 @@ def read_stops(archive: Archive) -> dict[str, Stop]:
         if kind not in ("", "0", "1"):
             continue
         try:
-            stop = Stop(name, _point(archive, lat, lon), zone, ACCESS.get(access, UNKNOWN), station)
+            stop = FeedStop(
+                name, _point(archive, lat, lon), zone, ACCESS.get(access, UNKNOWN), station
+            )
         except InputError as error:
             archive.skip(error.message)
         else:
@@ -68,33 +73,50 @@ def _point(archive: Archive, lat: str, lon: str) -> Point:
     return point
 
 
-def read_transfers(archive: Archive, stops: dict[str, Stop]) -> Records:
+def read_transfers(archive: Archive, stops: dict[str, FeedStop]) -> Records:
     """A station's rule holds for those of its platforms that have none of their own."""
     numbers = {stop_id: number for number, stop_id in enumerate(stops)}
     platforms = defaultdict(list)
     for stop_id, stop in stops.items():
         platforms[stop.station].append(numbers[stop_id])
-    transfers: dict[tuple[int, ...], int] = {}
-    for ends, seconds in _general_rules(archive, stops).items():
-        stations = [platforms.get(end, [numbers[end]]) for end in ends]
-        if len(transfers) + prod(map(len, stations)) > MAX_FEED_ROWS:
-            raise InputError(
-                text("{table} has more than {limit} rows.", table=_TRANSFERS, limit=MAX_FEED_ROWS)
-            )
-        for pair in product(*stations):
-            if pair not in transfers or platforms.keys().isdisjoint(ends):
-                transfers[pair] = seconds
-    return np.array([(*pair, seconds) for pair, seconds in transfers.items()], TRANSFER)
+    points = [stop.point for stop in stops.values()]
+    general, of_lines = _rules(archive, stops)
+    if of_lines:
+        archive.notes.append(
+            text("Changes have rules for single lines or trips. The strictest holds for all lines.")
+        )
+    transfers: dict[tuple[int, ...], float] = {}
+    for rules in (general, of_lines):
+        for ends, seconds in rules.items():
+            stations = [platforms.get(end, [numbers[end]]) for end in ends]
+            if len(transfers) + prod(map(len, stations)) > MAX_FEED_ROWS:
+                raise InputError(
+                    text(
+                        "{table} has more than {limit} rows.", table=_TRANSFERS, limit=MAX_FEED_ROWS
+                    )
+                )
+            for pair in product(*stations):
+                if rules is of_lines:
+                    walk = estimated_walk_seconds(metres_between(*(points[at] for at in pair)))
+                    if seconds > transfers.get(pair, walk):
+                        transfers[pair] = seconds
+                elif pair not in transfers or platforms.keys().isdisjoint(ends):
+                    transfers[pair] = seconds
+    rows = [
+        (*pair, FORBIDDEN if seconds == inf else seconds) for pair, seconds in transfers.items()
+    ]
+    return np.array(rows, TRANSFER)
 
 
-def _general_rules(archive: Archive, stops: dict[str, Stop]) -> dict[tuple[str, str], int]:
-    """The least times and the bans that hold for every line."""
-    rules = {}
+def _rules(archive: Archive, stops: dict[str, FeedStop]) -> tuple[_Rules, _Rules]:
+    """The strictest least time or ban between two stops: for every line, and for single ones."""
+    general: _Rules = {}
+    of_lines: _Rules = {}
     for a, b, kind, least, *lines in archive.rows(_TRANSFERS, (), _TRANSFER_COLUMNS):
-        if any(lines) or a not in stops or b not in stops:
-            continue
-        if kind == _IMPOSSIBLE:
-            rules[a, b] = FORBIDDEN
-        elif kind == _TIMED and least:
-            rules[a, b] = values.whole(archive, "min_transfer_time", least, most=24 * 3600)
-    return rules
+        if a in stops and b in stops and (kind == _IMPOSSIBLE or (kind == _TIMED and least)):
+            seconds = inf
+            if kind == _TIMED:
+                seconds = values.whole(archive, "min_transfer_time", least, most=24 * 3600)
+            rules = of_lines if any(lines) else general
+            rules[a, b] = max(seconds, rules.get((a, b), 0))
+    return general, of_lines

@@ -1,7 +1,9 @@
 """A feed's trips, with the runs that frequencies.txt makes of them."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -12,9 +14,11 @@ from cities.transit.feed import TRIP, UNKNOWN, Records
 from cities.transit.gtfs import values
 from cities.transit.gtfs.archive import Archive
 from cities.transit.gtfs.calendars import listed_services
-from cities.transit.gtfs.calls import Courses, read_courses
-from cities.transit.gtfs.stops import ACCESS, Stop
+from cities.transit.gtfs.calls import Course, Courses, read_courses
+from cities.transit.gtfs.routes import closed_routes
+from cities.transit.gtfs.stops import ACCESS, FeedStop
 
+_STAY_ABOARD, _GET_OFF = "4", "5"
 _NO_SERVICE = text("no calendar has such a service")
 
 
@@ -30,6 +34,7 @@ class _Trip(NamedTuple):
     service: str
     headsign: str
     access: int
+    block: str
 
 
 class _Runs(NamedTuple):
@@ -42,7 +47,7 @@ class _Runs(NamedTuple):
 def read_trips(
     archive: Archive,
     route_ids: Sequence[str],
-    stops: dict[str, Stop],
+    stops: dict[str, FeedStop],
     report: Callable[[float], None],
 ) -> Trips:
     listed = _listed_trips(archive, route_ids)
@@ -51,7 +56,11 @@ def read_trips(
     services: dict[str, int] = {}
     headsigns: dict[str, int] = {}
     rows = set()
-    for trip_id, course, start in read_courses(archive, [*listed], [*stops], courses, report):
+    lines = closed_routes(archive)
+    closed = {trip_id for trip_id, trip in listed.items() if route_ids[trip.route] in lines}
+    found = list(read_courses(archive, [*listed], closed, [*stops], courses, report))
+    singles = [each for each in found if each[0] not in frequencies]
+    for trip_id, course, start in (*found, *_through_trips(archive, singles, listed, courses)):
         trip = listed[trip_id]
         service = services.setdefault(trip.service, len(services))
         headsign = headsigns.setdefault(trip.headsign, len(headsigns))
@@ -65,16 +74,45 @@ def read_trips(
     return Trips(trips, courses.calls(), services, tuple(headsigns))
 
 
+def _through_trips(
+    archive: Archive,
+    found: Sequence[tuple[str, Course, int]],
+    listed: dict[str, _Trip],
+    courses: Courses,
+) -> Iterator[tuple[str, Course, int]]:
+    """A further trip for each two that one vehicle makes in a row, on which one may stay aboard."""
+    columns = ("transfer_type", "from_trip_id", "to_trip_id")
+    said = {(a, b): kind for kind, a, b in archive.rows("transfers.txt", (), columns)}
+    pairs = [pair for pair, kind in said.items() if kind == _STAY_ABOARD]
+    blocks = defaultdict(list)
+    for trip_id, _, _ in sorted(found, key=lambda each: each[2]):
+        if (trip := listed[trip_id]).block:
+            blocks[trip.block, trip.service].append(trip_id)
+    pairs += [pair for block in blocks.values() for pair in pairwise(block)]
+    through = cache(courses.through)
+    timed = {trip_id: (course, start) for trip_id, course, start in found}
+    for a, b in pairs:
+        if said.get((a, b)) == _GET_OFF or not timed.keys() >= {a, b}:
+            continue
+        (first, start), (then, later) = timed[a], timed[b]
+        if listed[a].service == listed[b].service and (
+            course := through(first, then, later - start)
+        ):
+            yield a, course, start
+
+
 def _listed_trips(archive: Archive, route_ids: Sequence[str]) -> dict[str, _Trip]:
     routes = {route_id: number for number, route_id in enumerate(route_ids)}
     services, listed = listed_services(archive), {}
-    for trip_id, route, service, headsign, access in archive.rows(
+    for trip_id, route, service, headsign, access, block in archive.rows(
         "trips.txt",
         ("trip_id", "route_id", "service_id"),
-        ("trip_headsign", "wheelchair_accessible"),
+        ("trip_headsign", "wheelchair_accessible", "block_id"),
     ):
         if route in routes:
-            listed[trip_id] = _Trip(routes[route], service, headsign, ACCESS.get(access, UNKNOWN))
+            listed[trip_id] = _Trip(
+                routes[route], service, headsign, ACCESS.get(access, UNKNOWN), block
+            )
             if service not in services:
                 archive.skip(archive.wrong("service_id", service, _NO_SERVICE).message)
         else:

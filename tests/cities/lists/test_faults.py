@@ -86,8 +86,8 @@ def test_rows_that_a_stray_quotation_mark_swallows_are_reported(read):
 
 
 def test_columns_that_are_not_used_are_named(read):
-    listed = read("name,lat,lon,opens,closes,\nA,41.1,16.8,10:00,13:00,\n")
-    assert said(listed.notes) == "Columns that I did not use: opens, closes"
+    listed = read("name,lat,lon,phone,notes,\nA,41.1,16.8,123,nice,\n")
+    assert said(listed.notes) == "Columns that I did not use: phone, notes"
 
 
 def test_a_city_file_read_as_a_list_says_what_is_lost(read):
@@ -124,3 +124,25 @@ def test_a_date_as_a_spreadsheet_rewrites_it(cell):
 def test_a_cell_that_could_be_misread_is_refused(field, cell):
     with pytest.raises(InputError, match=cell):
         read_cell(field, cell)
+
+
+OVERGROWN = {
+    "one row": (lambda: "name,lat,lon\n" + "a," * 3_000_000, "One row"),
+    "one row on many lines": (lambda: "name,lat,lon\n" + f'"{"a" * 20}\n",' * 300_000, "One row"),
+    "values": (lambda: '{"features": [' + "[]," * 2_000_000 + "[]]}", "too many values"),
+    "outline": (
+        lambda: kml("<Point><coordinates>" + "1,2 " * 2_000_000 + "</coordinates></Point>"),
+        "One row or outline",
+    ),
+    "one row of a workbook": (
+        lambda: zipped(**{"[Content_Types].xml": "", "xl/a.xml": "<row>" + "<c/>" * 1_000_000}),
+        "One row",
+    ),
+}
+
+
+@pytest.mark.parametrize("case", OVERGROWN)
+def test_what_would_fill_the_memory_is_refused_before_it_is_parsed(read, case):
+    content, cause = OVERGROWN[case]
+    with pytest.raises(InputError, match=cause):
+        read(content())

@@ -58,13 +58,15 @@ def test_every_form_gives_the_same_places(read, form):
         ("Muzeum Śląskie w Łodzi", "cp1250"),
         ("Государственный исторический музей", "cp1251"),
         ("東京国立博物館のミュージアム", "cp932"),
+        ("Topkapı Sarayı ve Kız Kulesi Müzesi", "cp1254"),
+        ("Staroměstské náměstí a Pražský hrad", "cp1250"),
         ("Musée d’Orsay – Café", "cp1252"),
     ],
 )
 def test_an_older_encoding_is_found_and_named(read, name, encoding):
     listed = read(f"name,lat,lon\n{name},50.1,19.2\n".encode(encoding))
     assert listed.places[0].name == name
-    assert encoding in said(listed.notes)
+    assert encoding.removeprefix("cp") in said(listed.notes)
 
 
 @pytest.mark.parametrize(

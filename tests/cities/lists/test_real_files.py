@@ -26,3 +26,25 @@ def test_every_row_is_accounted_for(shared_data, file, places, skipped, first):
 def test_a_map_that_only_links_elsewhere_says_so(shared_data, file):
     with pytest.raises(InputError, match="only links"):
         read_list(shared_data / "places" / file)
+
+
+@pytest.mark.parametrize(
+    ("file", "notes"),
+    [
+        ("places/puglia-bari-luoghi.csv", ["did not use: codice_istat_comune", "Windows-1252"]),
+        (
+            "places/madrid-museos.csv",
+            ["did not use: PK", "Windows-1252", "“hours” that I could not"],
+        ),
+        ("places/mymaps-japan.kmz", []),
+        ("places/mymaps-sikkim.kml", []),
+        ("places/takeout-saved-places.json", []),
+        ("places/wikivoyage-bari.gpx", []),
+        ("cities/bari/places.csv", []),
+        ("cities/porto-alegre/places.csv", ["has no names"]),
+    ],
+)
+def test_what_the_import_says_of_each_real_list(shared_data, file, notes):
+    told = read_list(shared_data / file).in_city("IT", "EUR").notes
+    for note, words in zip(told, notes, strict=True):
+        assert words in str(note)

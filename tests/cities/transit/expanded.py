@@ -77,11 +77,12 @@ class Expanded:
         for row in self.tables["frequencies"]:
             span = seconds(row["start_time"]), seconds(row["end_time"])
             starts[row["trip_id"]] += range(*span, int(row["headway_secs"]))
+        for_pupils = {row["route_id"] for row in self.tables["routes"] if "Scolastico" in str(row)}
         for ahead in (-1, 0, 1):
             running = self.services(day + timedelta(ahead))
             for trip in self.tables["trips"]:
                 own = calls[trip["trip_id"]]
-                if trip["service_id"] in running:
+                if trip["service_id"] in running and trip["route_id"] not in for_pupils:
                     for start in starts.get(trip["trip_id"], [own[0][2]]):
                         yield ahead * DAY + start - own[0][2], own
 

@@ -41,7 +41,6 @@ SAVED_OTHERWISE = {
     "BOM and CRLF": each(lambda table: table.replace("\n", "\r\n").encode("utf-8-sig")),
     "CR": each(lambda table: table.replace("\n", "\r")),
     "UTF-16": each(lambda table: table.encode("utf-16")),
-    "Windows-1252": each(lambda table: table.encode("cp1252")),
     "semicolons": each(lambda table: table.replace(",", ";").replace(".", ",")),
     "tabs": each(lambda table: table.replace(",", "\t")),
     "padded": each(lambda table: table.replace(",", " , ")),
@@ -59,6 +58,13 @@ SAVED_OTHERWISE = {
 @pytest.mark.parametrize("way", SAVED_OTHERWISE)
 def test_a_feed_is_the_same_however_it_was_saved(tmp_path, way):
     assert imported(tmp_path, SAVED_OTHERWISE[way]) == imported(tmp_path, PLAIN)
+
+
+def test_a_feed_in_an_older_encoding_is_read_and_says_so(tmp_path):
+    stops = STOPS + "A,Piazza della Libertà,41,16\nB,Università degli Studi,41.1,16\n"
+    found = imported(tmp_path, tables(stops=stops.encode("cp1252")))
+    assert load_feed(found.path).labels.stop_names[0] == "Piazza della Libertà"
+    assert "stops.txt is not in UTF-8" in str(found.notes[0])
 
 
 def test_an_unpacked_feed_is_the_same_too(tmp_path):

@@ -4,7 +4,6 @@ from datetime import date
 import pytest
 
 from bot.flows.admin.days import read_days
-from bot.flows.admin.hours import as_opening_hours
 from cities.base import InputError
 
 
@@ -150,26 +149,15 @@ def test_doubtful_days_are_asked_again(typed):
         read_days(typed, date(2027, 5, 11))
 
 
-@pytest.mark.parametrize(
-    ("typed", "hours"),
-    [
-        ("9-5", "09:00-17:00"),
-        ("10am to 6pm", "10:00-18:00"),
-        ("Mo-Fr 9:00-5:00", "Mo-Fr 09:00-17:00"),
-        ("every day 9-1 and 3-7", "09:00-13:00,15:00-19:00"),
-        ("Tue-Sat 9-13 and 15-19, Sun 9-13", "Tu-Sa 09:00-13:00,15:00-19:00; Su 09:00-13:00"),
-        ("Monday to Friday 9.30-17, closed on Sundays", "Mo-Fr 09:30-17:00; Su off"),
-        ("Mon closed, 10-18", "10:00-18:00; Mo off"),
-        ("Sat and Sun 18 to midnight", "Sa,Su 18:00-24:00"),
-        ("da martedì a domenica 9-13", "Tu-Su 09:00-13:00"),
-        ("Fr 22:00-02:00", None),
-        ("Apr-Oct 09:00-19:00; Dec 25 off", None),
-        ("9-17 Mon-Fri", None),
-        ("24/7", None),
-    ],
-)
-def test_hours_as_they_are_typed(typed, hours):
-    assert as_opening_hours(typed) == (hours or typed)
+async def test_a_typed_closure_keeps_the_hours_of_the_other_days(ada, latest):
+    for typed in ("10-12 Sat-Sun, Mon-Fri 9-5", "closed on Mondays"):
+        await ada.send("/admin")
+        await ada.tap("Bari")
+        await ada.send("castello")
+        await ada.tap("Hours")
+        await ada.send(typed)
+        await ada.tap_primary()
+    assert (await latest()).by_id["4"].hours == "Sa-Su 10:00-12:00; Mo-Fr 09:00-17:00; Mo off"
 
 
 async def test_likely_slips_are_pointed_out(ada):
