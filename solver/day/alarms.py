@@ -1,0 +1,56 @@
+"""What is due when. It is derived from the day alone, so nothing is ever armed or disarmed."""
+
+from datetime import datetime, timedelta
+from typing import Literal, NamedTuple
+
+from cities.model import City
+from solver import clock
+from solver.day.model import Day
+
+NOTICE = clock.WARNING_MINUTES * clock.MINUTE
+LEAST_GAP = timedelta(minutes=9)
+"""Between warnings. Just under `NOTICE`, so that one sent a little late leaves the last call."""
+KEPT_OPEN = timedelta(minutes=60)
+"""For so long after the deadline, a late traveller can still ask for the way back."""
+STARTS_AHEAD = timedelta(minutes=15)
+
+
+class Alarm(NamedTuple):
+    at: datetime
+    kind: Literal["start", "find_exits", "warn", "end"]
+
+
+def alarms(day: Day, city: City, now: datetime) -> list[Alarm]:
+    """The soonest first, with `now` for whatever is overdue. Each asks for a `Tick`."""
+    if day.stage == "over":
+        return []
+    due = [Alarm(ends(day, city), "end")]
+    if day.starts_itself:
+        due.append(Alarm(day.leave(city) - STARTS_AHEAD, "start"))
+    # Most plans are changed or dropped before their day, so their exits wait until it comes.
+    if day.whereabouts.keys() - day.exits.keys():
+        due.append(Alarm(min(day.whereabouts.values()), "find_exits"))
+    else:
+        due += (Alarm(moment, "warn") for moment in _warnings(day, city))
+    return sorted(Alarm(max(alarm.at, now), alarm.kind) for alarm in due)
+
+
+def ends(day: Day, city: City) -> datetime:
+    last = day.deadline(city)
+    return max(last, day.warned or last) + KEPT_OPEN
+
+
+def _warnings(day: Day, city: City) -> list[datetime]:
+    """For the worst place where the traveller may be, for the plan's last, and a last call."""
+    moments = sorted(day.leave_by(place) - NOTICE for place in day.whereabouts)[:1]
+    if day.last_place in day.whereabouts:
+        last = day.leave_by(day.last_place)
+        moments += [last - NOTICE, last] if day.stage == "under_way" else [last - NOTICE]
+    elif day.begun or day.maybe_at:
+        # Whoever is back early, or is only taken to be, may well be out again.
+        moments.append(day.deadline(city) - clock.buffer_minutes(day.trip) * clock.MINUTE - NOTICE)
+    kept, latest = [], day.warned
+    for moment in sorted(moments):
+        if latest is None or moment - latest >= LEAST_GAP:
+            kept.append(latest := moment)
+    return kept

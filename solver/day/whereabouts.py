@@ -1,0 +1,45 @@
+"""Where the traveller may be. Only a sighting narrows that down, and a guess never does."""
+
+from datetime import datetime, timedelta
+
+from solver.day.alarms import LEAST_GAP
+from solver.day.model import HERE, Day
+
+FRESH = timedelta(minutes=5)
+"""For so long, the traveller is still where they were last known to be."""
+
+
+def has_fresh_fix(day: Day, now: datetime) -> bool:
+    return HERE in day.whereabouts and day.fix is not None and now - day.fix.time <= FRESH
+
+
+def presumed_place(day: Day, now: datetime) -> str:
+    """Where the traveller has just been seen, or else the worst place they may have reached."""
+    if day.staying and now <= day.staying.end + FRESH:
+        return day.staying.place
+    if has_fresh_fix(day, now):
+        return HERE
+    if HERE not in day.whereabouts and now <= day.progress.time + FRESH:
+        return day.progress.at
+    reached = (place for place, since in day.whereabouts.items() if since <= now)
+    return min(reached, key=day.leave_by, default=day.progress.at)
+
+
+def off_route(day: Day, now: datetime | None = None) -> Day:
+    """Give up the route, and go on covering its stops.
+
+    With `now`, only those that may have been reached: the traveller is looking at the new route.
+    """
+    kept = {place: since for place, since in day.whereabouts.items() if now is None or since <= now}
+    return day.but(maybe_at=kept, route=None, head_back=None, passed=None)
+
+
+def setting_off(day: Day, place: str, time: datetime) -> Day:
+    return day.with_trip(progress=day.progress.but(at=place, time=time)).but(staying=None)
+
+
+def sighted(day: Day, now: datetime, since: datetime | None = None) -> Day:
+    """Forget where the traveller might have been: at any time, or before `since`."""
+    kept = {place: time for place, time in day.maybe_at.items() if since and since < time <= now}
+    just_warned = day.warned is not None and now - day.warned < LEAST_GAP
+    return day.but(maybe_at=kept, warned=day.warned if just_warned else None)
