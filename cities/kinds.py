@@ -38,6 +38,7 @@ KINDS: dict[str, Kind] = {
     "cathedral": Kind(30, "Mo-Su 09:00-18:00", "churches", indoor=True),
     "square": Kind(10, None, "outdoors", free=True),
     "street": Kind(20, None, "outdoors", free=True),
+    "waterfront": Kind(20, None, "outdoors", free=True),
     "quarter": Kind(35, None, "history", free=True),
     "viewpoint": Kind(10, None, "outdoors", free=True, daylight=True),
     "beach": Kind(40, None, "outdoors", daylight=True),

@@ -12,6 +12,7 @@ from cities.base import InputError, Text, text
 from cities.basemap import store_base_map
 from cities.files import Progress, quietly
 from cities.geo.box import Box
+from cities.geo.globe import metres_between
 from cities.geo.plane import Plane
 from cities.model import BikeSpot, Place, Point
 from cities.osm.elements import Extract
@@ -29,6 +30,8 @@ from cities.streets import load_streets
 
 _MARGIN_METRES = 500
 """Streets are kept this far around a bounding box, since a walk may step outside it."""
+_STRAY_METRES = 200_000
+"""Extracts can hold a few elements from anywhere on earth."""
 
 
 class OsmImport(NamedTuple):
@@ -74,7 +77,7 @@ def import_osm(
     base_map = store_base_map(folder, shapes) if any(shapes.streets.values()) else None
 
     def is_wanted(point: Point) -> bool:
-        return not box or box.holds(*point)
+        return box.holds(*point) if box else metres_between(point, town.centre) < _STRAY_METRES
 
     progress(text("Ranking the sights"), 0.85)
     doors = Doors(extract, Plane.through(points), load_streets(streets) if streets else None)

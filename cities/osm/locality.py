@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from math import sqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -9,10 +10,10 @@ import numpy as np
 from cities.arrays import Floats
 from cities.geo.globe import metres_between
 from cities.model import Point
-from cities.osm.elements import Element, Extract
-from cities.osm.places.details import name_of, translations
+from cities.osm.elements import Element, Extract, has, tagged
+from cities.osm.places.details import LANGUAGES, languages, name_of, translations
 
-_REACH_METRES = {"city": 15_000, "town": 5000, "village": 1500}
+_REACH_METRES = {"city": 15_000, "town": 8000, "village": 1500}
 _LONGEST_NAME = 100
 
 
@@ -28,17 +29,38 @@ def locality(extract: Extract, points: Floats) -> Locality:
     lon, lat = np.median(points, axis=0).tolist()
     centre = Point(lat, lon)
 
-    def remoteness(town: Element) -> float:
-        lon, lat = town.points[0]
-        return metres_between(centre, Point(lat, lon)) / _REACH_METRES[town.tags["place"]]
+    def metres(place: Element) -> float:
+        return metres_between(centre, _point(place))
 
-    towns = (node for node in extract.nodes if node.tags.get("place") in _REACH_METRES)
-    town = min((town for town in towns if remoteness(town) < 1), key=remoteness, default=None)
+    def claim(town: Element) -> float:
+        """A region's extract is named after its best-known town, not the one in its middle."""
+        renown = (2 + len(languages(town.tags))) * (3 if has(town.tags, "capital") else 1)
+        reach = _REACH_METRES[town.tags["place"]]
+        return renown * reach / (reach + metres(town)) * sqrt(reach)
+
+    places = [node for node in extract.nodes if "place" in node.tags and name_of(node.tags)]
+    towns = (each for each in places if metres(each) < _REACH_METRES.get(each.tags["place"], 0))
+    town = max(towns, key=claim, default=None)
     name = name_of(town.tags if town else {"name": _commonest(extract, "addr:city")})
     country = _commonest(extract, "addr:country").upper()
     is_code = re.fullmatch("[A-Z]{2}", country)
-    names = translations(town.tags) if town else {}
-    return Locality(name[:_LONGEST_NAME] or None, country if is_code else None, centre, names)
+    names = {
+        code: name
+        for code, name in translations(town.tags if town else {}).items()
+        if code in LANGUAGES
+    }
+    if town and tagged(town.tags, capital="yes 2"):
+        # People name a small country for its capital.
+        lands = (each for each in places if each.tags["place"] == "country")
+        if (land := min(lands, key=metres, default=None)) and metres(land) < _REACH_METRES["city"]:
+            names["alt"] = name_of(land.tags)
+    middle = _point(town) if town else centre
+    return Locality(name[:_LONGEST_NAME] or None, country if is_code else None, middle, names)
+
+
+def _point(node: Element) -> Point:
+    lon, lat = node.points[0].tolist()
+    return Point(lat, lon)
 
 
 def _commonest(extract: Extract, key: str) -> str:

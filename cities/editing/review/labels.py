@@ -46,6 +46,7 @@ KIND_NAMES = {
     "cathedral": text("Cathedral"),
     "square": text("Square"),
     "street": text("Street"),
+    "waterfront": text("Waterfront"),
     "quarter": text("Quarter"),
     "viewpoint": text("Viewpoint"),
     "beach": text("Beach"),

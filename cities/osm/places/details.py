@@ -2,18 +2,21 @@
 
 import re
 from typing import Any
+from urllib.parse import quote
 
 from cities.osm.elements import Tags, has
+from cities.tickets import adult_ticket
 
 SOURCE = "OpenStreetMap"
 LANGUAGES = ("en", "it", "es", "de", "fr")
 """Those that giro speaks."""
 
 _LONGEST_NAME = 200
+_SHORT_ENOUGH = 20
+_ITEM = re.compile(r"Q[1-9][0-9]*")
+_ARTICLE = re.compile(r"([a-z]{2,3}):([^#;]{1,200})")
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f]")
 _TRANSLATION = re.compile(r"name:([a-z]{2,3})")
-_AMOUNT = re.compile(r"(?<![\d.,])(\d{1,6}(?:[.,]\d{1,2})?) ?([A-Z]{3}\b|€|£)")
-_CURRENCY_SIGNS = {"€": "EUR", "£": "GBP"}
 _WEBSITE = re.compile(r"(https?://)?[\w-]+(\.[\w-]+)+(:\d+)?([/?#]\S*)?", re.IGNORECASE)
 _STEP_FREE = {"yes": True, "designated": True, "no": False}
 
@@ -25,13 +28,30 @@ def name_of(tags: Tags) -> str:
 
 def translations(tags: Tags) -> dict[str, str]:
     own = name_of(tags)
+    tags = {"name:en": tags.get("int_name", ""), **tags}
     found = ((_TRANSLATION.fullmatch(key), value) for key, value in sorted(tags.items()))
     return {key[1]: name for key, value in found if key and (name := _tidy(value)) not in ("", own)}
 
 
-def languages(tags: Tags) -> int:
-    """In how many it has been given a name."""
-    return sum(1 for key in tags if _TRANSLATION.fullmatch(key))
+def languages(tags: Tags) -> set[str]:
+    """Those in which it has been given a name."""
+    return {found[1] for key in tags if (found := _TRANSLATION.fullmatch(key))}
+
+
+def short_name(tags: Tags) -> str | None:
+    """The mapped one, or the word that a long name keeps in every language, as "Kiasma"."""
+    name, mapped = name_of(tags), _tidy(tags.get("short_name", ""))
+    if mapped and not mapped.isupper():
+        return mapped
+    others = [tags[key] for key in (f"name:{code}" for code in LANGUAGES) if key in tags]
+    wordings = {frozenset(each.split()) for each in (name, *others)}
+    kept = frozenset.intersection(*wordings)
+    if len(wordings) < 2 or len(kept) != 1 or max(map(len, (name, *others))) <= _SHORT_ENOUGH:
+        return None
+    (word,) = kept
+    # Standing alone somewhere, it is a name and not that of a saint or a town.
+    is_a_name = word in (*tags.values(), tags.get("wikipedia", "").partition(":")[2])
+    return word if is_a_name and word != tags.get("addr:city") else None
 
 
 def _tidy(name: str) -> str:
@@ -39,15 +59,9 @@ def _tidy(name: str) -> str:
 
 
 def charge(tags: Tags) -> tuple[float, str] | None:
-    """The adult ticket, taken to be the dearest that is listed, and its currency."""
-    tickets = _AMOUNT.findall(tags.get("charge") or tags.get("fee", ""))
-    return max(
-        (
-            (float(amount.replace(",", ".")), _CURRENCY_SIGNS.get(unit, unit))
-            for amount, unit in tickets
-        ),
-        default=None,
-    )
+    """One adult's ticket and its currency: the dearest that is not marked as something else."""
+    listed = tags.get("charge:adult") or tags.get("charge") or tags.get("fee", "")
+    return adult_ticket(listed)
 
 
 def visiting(tags: Tags, currency: str | None) -> dict[str, Any]:
@@ -58,6 +72,20 @@ def visiting(tags: Tags, currency: str | None) -> dict[str, Any]:
     if tags.get("fee") == "no":
         return fields | {"price": 0, "fee": False}
     return fields | {"fee": has(tags, "fee", "charge") or None}
+
+
+def references(tags: Tags) -> dict[str, Any]:
+    """The fields of a sight that say where to read more, and what to call it for short."""
+    item, page = tags.get("wikidata", ""), _ARTICLE.fullmatch(tags.get("wikipedia", ""))
+    return {
+        "short_name": short_name(tags),
+        "wikidata": item if _ITEM.fullmatch(item) else None,
+        "articles": {page[1]: article_url(page[1], page[2])} if page else {},
+    }
+
+
+def article_url(language: str, title: str) -> str:
+    return f"https://{language}.wikipedia.org/wiki/{quote(title.replace(' ', '_'))}"
 
 
 def described(tags: Tags) -> dict[str, Any]:

@@ -10,7 +10,7 @@ from cities.model import Point
 from cities.osm.access import is_shut
 from cities.osm.elements import Element, Extract, has, tagged
 from cities.osm.geometry import shape_of
-from cities.osm.places.merging import Thing
+from cities.osm.places.merging import LONG, Thing
 from cities.streets import Streets
 
 _TERMINAL_METRES = 1000
@@ -20,7 +20,7 @@ _MOST_EDGE_POINTS = 400
 
 class Doors:
     def __init__(self, extract: Extract, plane: Plane, streets: Streets | None) -> None:
-        self._plane = plane
+        self.plane = plane
         self._streets = streets
         self._entrances = {
             node.id: node
@@ -33,7 +33,7 @@ class Doors:
 
     def shape(self, element: Element) -> BaseGeometry:
         """In metres."""
-        return shapely.transform(shape_of(element), self._plane.metres)
+        return shapely.transform(shape_of(element), self.plane.metres)
 
     def is_off_network(self, point: Point) -> bool:
         return bool(self._streets and self._streets.off_network(point))
@@ -43,11 +43,11 @@ class Doors:
         if doors := self._doors(thing):
             return self._nearest_to_street(np.concatenate([door.points for door in doors]))
         shape = self._heart(thing)
-        (middle,) = _points(self._plane.degrees(shapely.get_coordinates(_middle(shape))))
+        (middle,) = _points(self.plane.degrees(shapely.get_coordinates(_middle(shape))))
         if self.is_off_network(middle):
             edge = shapely.get_coordinates(shape.segmentize(_EDGE_STEP_METRES))
             edge = edge[:: len(edge) // _MOST_EDGE_POINTS + 1]
-            nearest = self._nearest_to_street(self._plane.degrees(edge))
+            nearest = self._nearest_to_street(self.plane.degrees(edge))
             if thing.lead.kind == "airport" or not self.is_off_network(nearest):
                 return nearest
         return middle
@@ -57,11 +57,14 @@ class Doors:
             grounds = shapely.union_all([part.shape for part in thing.parts])
             near = (hall for hall in self._terminals if grounds.dwithin(hall, _TERMINAL_METRES))
             return max(near, key=lambda hall: hall.area, default=grounds)
+        if thing.lead.kind in LONG:
+            shapes = [part.shape for part in thing.parts]
+            return min(shapes, key=shapely.GeometryCollection(shapes).centroid.distance)
         return next((part for part in thing.parts if part.element.type == "n"), thing.lead).shape
 
     def _doors(self, thing: Thing) -> list[Element]:
         # The entrances along a street are those of its houses, and an airfield's are for staff.
-        if thing.lead.kind in ("street", "square", "airport"):
+        if thing.lead.kind in (*LONG, "square", "quarter", "airport"):
             return []
         ways = (way for part in thing.parts for way in (part.element, *part.element.members))
         ids = dict.fromkeys(node for way in ways for node in way.nodes.tolist())

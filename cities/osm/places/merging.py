@@ -15,6 +15,8 @@ from cities.osm.places.details import name_of, translations
 _SAME_NAME_METRES = 150
 _SIMILAR_NAME_METRES = 40
 _SAME_ARTICLE_METRES = 1000
+_SAME_STREET_METRES = 1500
+LONG = ("street", "waterfront", "quay")
 _ONE_TO_A_SITE = ("church", "cathedral", "market", "zoo", "aquarium", "castle")
 
 
@@ -25,6 +27,7 @@ class Candidate:
     """In metres."""
     kind: str
     worth: float
+    outside: bool = False
 
     @cached_property
     def name(self) -> str:
@@ -72,7 +75,8 @@ def merged(candidates: Sequence[Candidate]) -> list[Thing]:
     things = []
     for number, lead in enumerate(ordered):
         if number in free:
-            near = set(index.query(lead.shape, "dwithin", distance=_SAME_NAME_METRES).tolist())
+            reach = _SAME_STREET_METRES if lead.kind in LONG else _SAME_NAME_METRES
+            near = set(index.query(lead.shape, "dwithin", distance=reach).tolist())
             near.update(by_article[lead.article] if lead.article else ())
             twins = [n for n in sorted(near & free) if n != number and _is_twin(lead, ordered[n])]
             free.difference_update([number, *twins])
@@ -81,8 +85,15 @@ def merged(candidates: Sequence[Candidate]) -> list[Thing]:
 
 
 def _is_twin(a: Candidate, b: Candidate) -> bool:
+    if a.kind in LONG and a.kind == b.kind:
+        return a.name == b.name or (a.article is not None and a.article == b.article)
+    if a.kind in LONG and a.shape.distance(b.shape) > _SAME_NAME_METRES:
+        return False
+    if (a.kind == "quarter") != (b.kind == "quarter") and a.article != b.article:
+        # A district is often called after its square or its garden.
+        return False
     if a.article and a.article == b.article:
-        return a.kind == "street" or a.shape.distance(b.shape) <= _SAME_ARTICLE_METRES
+        return a.shape.distance(b.shape) <= _SAME_ARTICLE_METRES
     if "wikidata" in a.element.tags and "wikidata" in b.element.tags:
         return a.name == b.name and a.shape.intersects(b.shape)
     if a.name in b.names or b.name in a.names:

@@ -1,140 +1,102 @@
-"""What kind of sight some tags describe, and how much a visitor would regret missing it."""
+"""How much a visitor would regret missing a sight, and how long to give it."""
 
-from typing import NamedTuple
+from collections.abc import Set
 
+from cities.kinds import KINDS
 from cities.osm.elements import Tags, has, tagged
 from cities.osm.places.details import languages
+from cities.osm.places.merging import LONG, Thing
+from cities.osm.places.sorts import is_famous, is_written_about
+from cities.osm.places.surroundings import Setting
 
-
-class Sort(NamedTuple):
-    kind: str
-    worth: float
-    """The score of one that nobody has written about."""
-    tags: dict[str, str]
-
-
-_SORTS = (
-    Sort("aquarium", 10, {"tourism": "aquarium"}),
-    Sort("cathedral", 12, {"building": "cathedral basilica", "church:type": "cathedral basilica"}),
-    Sort("palace", 10, {"castle_type": "palace stately", "historic": "palace"}),
-    Sort("castle", 10, {"historic": "castle citadel"}),
-    Sort("museum", 10, {"tourism": "museum"}),
-    Sort("zoo", 5, {"tourism": "zoo theme_park"}),
-    Sort("ruins", 3, {"historic": "archaeological_site"}),
-    Sort("market", 2.5, {"amenity": "marketplace"}),
-    Sort("church", 1.5, {"amenity": "place_of_worship monastery", "historic": "church monastery"}),
-    Sort("beach", 2.5, {"natural": "beach"}),
-    Sort("park", 5, {"garden:type": "botanical"}),
-    Sort("park", 1.5, {"leisure": "park garden"}),
-    Sort("theatre", 1.6, {"amenity": "theatre concert_hall"}),
-    Sort("gallery", 1.5, {"tourism": "gallery"}),
-    Sort("viewpoint", 2.5, {"tourism": "viewpoint"}),
-    Sort("square", 2, {"place": "square"}),
-    Sort("landmark", 2, {"historic": "fort city_gate citywalls tower aqueduct ruins ship"}),
-    Sort("monument", 1.2, {"historic": "monument"}),
-    Sort("artwork", 0.4, {"tourism": "artwork"}),
-    Sort("monument", 0.4, {"historic": "memorial tomb", "amenity": "fountain"}),
-    Sort("landmark", 1, {"historic": "building manor house bridge yes", "man_made": "lighthouse"}),
-    Sort("attraction", 1.5, {"tourism": "attraction"}),
-    Sort("landmark", 1.4, {"amenity": "townhall library arts_centre casino", "leisure": "marina"}),
-    Sort("landmark", 0.6, {"man_made": "bridge tower", "leisure": "stadium"}),
-    Sort("landmark", 0.8, {"building": "train_station church palace tower"}),
-)
-_STREET = Sort("street", 0.7, {})
-_SQUARE = Sort("square", 2, {})
-_PLAIN_BUILDING = Sort("landmark", 0.3, {})
-_SEEN_FROM_OUTSIDE = Sort("landmark", 1.5, {})
-
-_NOT_SIGHTS = {
-    "tourism": "hotel hostel guest_house apartment motel camp_site information",
-    "memorial": "plaque stolperstein blue_plaque",
-    "memorial:type": "plaque stolperstein",
-    "attraction": "animal amusement_ride roller_coaster carousel water_slide dark_ride kiddie_ride",
-    "opening_hours": "closed off",
-}
-_EVERYDAY = {
-    "building": "apartments residential house office hospital school industrial",
-    "amenity": "hospital school prison restaurant cafe bar pub embassy police",
-    "office": "diplomatic company",
-    "railway": "station",
-}
-_MORE_THAN_A_STREET = {
-    "place": "square",
-    "leisure": "park garden",
-    "amenity": "marketplace",
-    "tourism": "viewpoint",
-}
-_HOMES = "palace stately manor"
-_FAMOUS_WORTH = 5
+_FAMOUS_WORTH = 4
 """The least for an attraction that is also in an encyclopedia, even if it is only a fountain."""
-_MOST_LANGUAGES = 40
-_USUAL_SQUARE_METRES = {"museum": 400, "church": 600, "park": 10_000, "square": 3000}
+_MOST_LANGUAGES = 30
+_USUAL_SQUARE_METRES = {
+    "museum": 800,
+    "church": 600,
+    "cathedral": 1500,
+    "castle": 3000,
+    "palace": 2500,
+    "park": 10_000,
+    "beach": 8000,
+    "square": 4000,
+    "street": 4000,
+    "waterfront": 30_000,
+    "zoo": 50_000,
+}
+_USUAL_STREET_METRES = 400
+_OPEN_AIR = ("square", "street", "waterfront", "park", "market", "viewpoint")
+
+_SCORE_OF_A_USUAL_STAY = 30
+_SHORTEST, _LONGEST, _LONGEST_IN_A_MUSEUM = 0.5, 1.3, 2
+"""Shares of the kind's usual stay."""
+_GLANCE_MINUTES = 15
+_TICKETED_MINUTES = 30
 
 
-def sort_of(tags: Tags) -> Sort | None:
-    if tagged(tags, **_NOT_SIGHTS):
-        return None
-    if has(tags, "highway") and not tagged(tags, **_MORE_THAN_A_STREET):
-        return _street(tags)
-    sort = next((sort for sort in _SORTS if tagged(tags, **sort.tags)), None)
-    if sort is None:
-        is_notable = has(tags, "building") and has(tags, "wikidata", "wikipedia", "heritage")
-        return _PLAIN_BUILDING if is_notable and not tagged(tags, **_EVERYDAY) else None
-    if tagged(tags, access="private no") or has(tags, "disused", "abandoned"):
-        return _SEEN_FROM_OUTSIDE if has(tags, "historic") or _is_famous(tags) else None
-    if sort.kind in ("beach", "park") and tagged(tags, access="customers") and "fee" not in tags:
-        return None
-    if sort.kind in ("castle", "palace") and not _takes_visitors(tags):
-        return _SEEN_FROM_OUTSIDE
-    return sort
+def score(thing: Thing, setting: Setting, local: Set[str]) -> float:
+    """Signs multiply, so that one great sight outweighs an hour of small ones."""
+    kind, worth, tags = thing.lead.kind, thing.lead.worth, thing.tags
+    if is_famous(tags) and kind not in ("museum", "zoo"):
+        worth = max(worth, _FAMOUS_WORTH * (0.75 if thing.lead.outside else 1))
+    worth *= _size(thing) * (1 + 0.1 * min(setting.namesakes, 5))
+    if kind == "quarter" and not tagged(tags, tourism="attraction"):
+        # Every district has its article, so only visitors can tell which is worth a walk.
+        worth *= min(setting.visitors / 15, 2) ** 1.5
+        return float(worth * _renown(tags, local))
+    if kind in _OPEN_AIR:
+        life = min(setting.visitors, 12) / 15 + min(setting.cafes, 20) / 50
+        # An empty park is still a park, but a street is only what goes on in it.
+        worth *= 0.2 + 1.5 * life if kind == "street" and not is_famous(tags) else 0.6 + life
+        # A town has many lawns and squares, and mappers single out few of them.
+        worth *= 1.4 if tagged(tags, tourism="attraction") else 1
+        worth *= 1.4 if setting.has_a_view and kind != "viewpoint" else 1
+    return worth * fame(tags, local)
 
 
-def _street(tags: Tags) -> Sort | None:
-    """An old town has hundreds of lanes; only a known one is a sight."""
-    is_pedestrian = tagged(tags, highway="pedestrian")
-    if not (tagged(tags, tourism="attraction") or (is_pedestrian and _is_written_about(tags))):
-        return None
-    return _SQUARE if has(tags, "area") or tagged(tags, type="multipolygon") else _STREET
+def among_its_kind(better_nearby: int) -> float:
+    """Where every church has an article, an article says little. A guide lists the best few."""
+    return 1 / (1 + 0.1 * min(better_nearby, 10))
 
 
-def _is_written_about(tags: Tags) -> bool:
-    return has(tags, "wikipedia", "wikidata")
-
-
-def _takes_visitors(tags: Tags) -> bool:
-    """Most palaces of an old town are homes and offices."""
-    if has(tags, "tourism", "opening_hours", "fee"):
-        return True
-    is_fortress = tags.get("historic") != "palace" and not tagged(tags, castle_type=_HOMES)
-    return _is_written_about(tags) and (is_fortress or languages(tags) > 3)
-
-
-def _is_famous(tags: Tags) -> bool:
-    return tags.get("tourism") == "attraction" and _is_written_about(tags)
-
-
-def score(kind: str, worth: float, tags: Tags, square_metres: float) -> float:
-    """Signs of fame multiply, so that one great sight outweighs an hour of small ones."""
-    if _is_famous(tags):
-        worth = max(worth, _FAMOUS_WORTH)
-    if square_metres and kind in _USUAL_SQUARE_METRES:
-        worth *= min(max((square_metres / _USUAL_SQUARE_METRES[kind]) ** 0.3, 0.6), 2)
-    elif kind == "museum":
-        # With no building of its own, it is often a few rooms.
-        worth *= 0.7
-    return round(worth * fame(tags), 1)
-
-
-def fame(tags: Tags) -> float:
-    is_written_about = _is_written_about(tags)
-    # Two or three languages may be only the town's own.
-    renown = 1 + (min(languages(tags), _MOST_LANGUAGES) / 4) ** 1.3
+def fame(tags: Tags, local: Set[str] = frozenset()) -> float:
+    """`local` are the languages that the town names all its streets in."""
     is_world_heritage = tagged(tags, heritage="1") or has(tags, "ref:whc")
-    return float(
-        (renown if is_written_about else renown**0.5)
-        * (2.2 if has(tags, "wikipedia") else 1.6 if is_written_about else 1)
+    return (
+        _renown(tags, local)
+        * (2 if has(tags, "wikipedia") else 1.7 if is_written_about(tags) else 1)
         * (1.6 if tags.get("tourism") == "attraction" else 1)
-        * (2.5 if is_world_heritage else 1.3 if has(tags, "heritage") else 1)
-        * (1.2 if has(tags, "opening_hours", "website", "contact:website") else 1)
-        * (1.3 if has(tags, "fee", "charge") else 1)
+        * (2.5 if is_world_heritage else 1.15 if has(tags, "heritage") else 1)
+        * (1.15 if has(tags, "opening_hours", "website", "contact:website") else 1)
+        * (1.15 if has(tags, "wikimedia_commons", "image") else 1)
+        * (1.15 if has(tags, "fee", "charge") else 1)
     )
+
+
+def stay(kind: str, points: float, charges: bool | None) -> int:
+    """Minutes. Size and fame are both in the score, and both make a visit longer."""
+    longest = _LONGEST_IN_A_MUSEUM if kind in ("museum", "ruins") else _LONGEST
+    share = min(max((points / _SCORE_OF_A_USUAL_STAY) ** 0.4, _SHORTEST), longest)
+    usual = KINDS[kind].stay
+    least = _TICKETED_MINUTES if charges else min(usual, _GLANCE_MINUTES)
+    return max(least, 5 * round(usual * share / 5))
+
+
+def _renown(tags: Tags, local: Set[str]) -> float:
+    renown = 1 + min(len(languages(tags) - local), _MOST_LANGUAGES) / 4
+    return renown if is_written_about(tags) else float(renown**0.5)
+
+
+def _size(thing: Thing) -> float:
+    kind, shapes = thing.lead.kind, [part.shape for part in thing.parts]
+    if kind not in _USUAL_SQUARE_METRES:
+        return 1
+    if area := max(shape.area for shape in shapes):
+        times_the_usual = area / _USUAL_SQUARE_METRES[kind]
+    elif kind in LONG:
+        times_the_usual = sum(shape.length for shape in shapes) / _USUAL_STREET_METRES
+    else:
+        # With no outline of its own, it is often a few rooms.
+        return 0.7
+    return float(min(max(times_the_usual**0.3, 0.4), 1.7))

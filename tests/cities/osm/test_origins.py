@@ -37,3 +37,33 @@ def test_an_airport_is_at_its_terminal(sketch):
     sketch.way(*square(0, 0, 3000), aeroway="aerodrome", iata="XXX", name="Airport")
     sketch.way(*square(100, 100, 100), aeroway="terminal", building="yes")
     assert metres_between(sketch.places()["Airport"].point, at(150, 150)) < 1
+
+
+def harbour(sketch):
+    sketch.way((-2000, 0), (2000, 0), natural="coastline")
+    sketch.street((0, 50), (100, 50))
+    sketch.node(-300, 10, amenity="ferry_terminal", name="Ferry")
+    sketch.way((400, 5), (900, 5), man_made="quay", name="King's Quay")
+    sketch.way((1000, 5), (1030, 5), man_made="pier", name="Rowing Pier")
+    sketch.street((0, 1500), (500, 1500), name="Tom Cruise Road")
+
+
+def test_a_port_is_a_guess_until_the_map_says_that_cruise_ships_dock(sketch):
+    def ports():
+        return [(place.name, place.unsure) for place in sketch.imported().places]
+
+    harbour(sketch)
+    assert ports() == [("Ferry", True), ("King's Quay", True)]
+    sketch.street((1200, 20), (1500, 20), highway="service", name="Muelle de Cruceros")
+    assert ports()[0] == ("Muelle de Cruceros", True)
+    sketch.way(*square(-900, 0, 200), landuse="industrial", industrial="port", name="Cruise Port")
+    assert ports() == [("Cruise Port", False), ("Ferry", False)]
+
+
+def test_a_region_is_named_after_its_best_known_town(sketch):
+    sketch.street((0, 0), (100, 0))
+    sketch.node(0, 100, place="town", name="Middle")
+    sketch.node(0, 2000, place="country", name="Isola")
+    sketch.node(0, 7000, place="city", capital="yes", name="Porto", name__de="Hafen", name__ja="港")
+    result = sketch.imported()
+    assert (result.name, result.names) == ("Porto", {"de": "Hafen", "alt": "Isola"})

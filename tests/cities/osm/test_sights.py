@@ -49,21 +49,96 @@ def test_what_is_no_sight(sketch, tags):
         ({"amenity": "place_of_worship", "building": "cathedral"}, "cathedral"),
         ({"historic": "castle", "tourism": "museum"}, "castle"),
         ({"historic": "castle", "castle_type": "palace", "fee": "yes"}, "palace"),
-        ({"historic": "castle", "castle_type": "palace"}, "landmark"),
-        ({"historic": "castle", "access": "private", **FAMOUS}, "landmark"),
+        ({"historic": "castle", "castle_type": "palace"}, "palace"),
+        ({"tourism": "museum", "name": "Royal Palace"}, "palace"),
+        ({"leisure": "park", "name": "Mill Square"}, "square"),
+        ({"highway": "footway", "name": "Lungomare"}, "waterfront"),
+        ({"place": "suburb", "tourism": "attraction"}, "quarter"),
         ({"highway": "pedestrian", "tourism": "attraction"}, "street"),
         ({"natural": "beach", "tourism": "attraction"}, "beach"),
     ],
 )
 def test_kinds(sketch, tags, kind):
-    sketch.node(0, 0, name="Thing", **tags)
-    assert sketch.places()["Thing"].kind == kind
+    sketch.node(0, 0, **{"name": "Thing", **tags})
+    assert [place.kind for place in sketch.imported().places] == [kind]
+
+
+@pytest.mark.parametrize(
+    "tags",
+    [
+        {"historic": "castle", "access": "private"},
+        {"historic": "castle", "tourism": "attraction", "opening_hours": "closed"},
+        {"amenity": "theatre"},
+        {"building": "office", "opening_hours": "Mo-Fr 08:00-12:00"},
+    ],
+)
+def test_a_famous_place_that_is_shut_is_seen_from_outside(sketch, tags):
+    sketch.node(0, 0, name="Thing", **tags, **FAMOUS)
+    place = sketch.places()["Thing"]
+    assert (place.outside, place.usual_stay, place.hours, place.usual.hours) == (
+        True,
+        10,
+        None,
+        None,
+    )
+
+
+def test_a_palace_and_a_famous_square_come_before_specialist_museums(sketch):
+    known = {"website": "example.org", "fee": "yes", "wikipedia": "en:Known"}
+    sketch.way(*square(0, 0, 40), tourism="museum", name="Museum of Geology", **known)
+    sketch.way(*square(2000, 0, 40), tourism="museum", museum="children", name="Spark", **known)
+    sketch.way(*square(4000, 0, 40), tourism="museum", name="Art Museum", **FAMOUS)
+    sketch.way(*square(6000, 0, 60), historic="palace", name="Palace", **known)
+    sketch.way(*square(8000, 0, 70), place="square", name="Square", **FAMOUS)
+    places = sketch.places()
+    assert set(list(places)[3:]) == {"Museum of Geology", "Spark"}
+    assert places["Art Museum"].score < 10 * places["Square"].score
+    assert places["Art Museum"].stay >= 2 * places["Spark"].stay
+
+
+def test_only_the_quarter_that_visitors_go_to_is_a_stop(sketch):
+    sketch.node(0, 0, place="suburb", name="Riverside", wikidata="Q1")
+    sketch.node(3000, 0, place="suburb", name="Hillside", wikidata="Q2")
+    for number in range(12):
+        sketch.node(10 * number, 50, shop="gift", name=f"Gifts {number}")
+    assert list(sketch.places()) == ["Riverside"]
+
+
+def test_a_street_in_pieces_is_one_stop_in_its_middle(sketch):
+    for start in range(0, 1500, 300):
+        sketch.street((start, 0), (start + 300, 0), highway="pedestrian", name="Corso")
+    (street,) = sketch.imported().places
+    assert metres_between(street.point, at(750, 0)) < 1
+
+
+def test_what_shares_a_building_is_one_stop(sketch):
+    sketch.way(*square(0, 0, 80), building="yes")
+    sketch.node(20, 20, amenity="casino", tourism="attraction", name="Casino", **FAMOUS)
+    sketch.node(60, 60, amenity="theatre", name="Opera", wikidata="Q2")
+    sketch.node(100, 60, amenity="theatre", name="Playhouse", wikidata="Q3")
+    assert list(sketch.places()) == ["Casino", "Playhouse"]
+
+
+def test_a_fort_is_entered_when_its_museum_is_open(sketch):
+    sketch.way(*square(0, 0, 100), historic="fort", name="Fort", wikidata="Q1")
+    sketch.node(50, 50, tourism="museum", name="Armoury", opening_hours="09:00-13:00")
+    (fort,) = sketch.imported().places
+    assert (fort.name, fort.outside, fort.hours) == ("Fort", False, "09:00-13:00")
+
+
+def test_a_long_name_is_shortened_to_what_every_language_keeps(sketch):
+    names = {"name": "Nykytaiteen museo Kiva", "name__en": "Modern Art Museum Kiva"}
+    sketch.node(0, 0, tourism="museum", wikipedia="fi:Kiva", **names)
+    sketch.node(900, 0, tourism="museum", name="Museo di Lago", name__en="Civic Museum of Lago")
+    assert [place.short_name for place in sketch.imported().places] == ["Kiva", None]
 
 
 def test_lesser_sights_go_when_there_are_enough_and_the_rest_are_capped(sketch):
     sketch.node(0, -500, tourism="artwork", name="Statue")
     for number in range(310):
-        sketch.node(200 * number, 0, tourism="museum", name=f"Museum {number}")
+        sketch.node(
+            200 * number, 0, tourism="museum", name=f"Museum {number}", wikidata=f"Q{number}"
+        )
         if number == 25:
             assert len(sketch.places()) == 26
     assert len(sketch.places()) == 300
@@ -130,6 +205,9 @@ def test_an_exhibit_is_part_of_its_museum(sketch):
         ({"fee": "yes", "charge": "a few coins"}, {"price": None, "fee": True}),
         ({"charge": "1.500 HUF"}, {"price": None, "fee": True}),
         ({"charge": "2 EUR/child; 9 EUR/adult"}, {"price": 9}),
+        ({"charge": "12 EUR/person; 30 EUR/family; 60 EUR/year"}, {"price": 12}),
+        ({"charge": "€7.50, groups €40"}, {"price": 7.5}),
+        ({"charge": "30 EUR/family"}, {"price": None, "fee": True}),
         ({"website": "javascript:alert(1)"}, {"website": None}),
         ({"wheelchair": "limited"}, {"step_free": None}),
     ],

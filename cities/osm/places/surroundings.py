@@ -1,0 +1,122 @@
+"""What the map around a place says of it: visitors leave souvenir shops, cafés and namesakes."""
+
+from collections import Counter
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from cities.geo.plane import Plane
+from cities.names import fold
+from cities.osm.elements import Element, Extract, Tags, has, tagged
+from cities.osm.geometry import shape_of
+from cities.osm.places.details import languages, name_of
+from cities.osm.places.merging import LONG, Thing
+
+_BESIDE_METRES = 50
+_QUARTER_METRES = 250
+_NAMESAKE_METRES = 250
+_WIDEST_BUILDING_METRES = 150
+_SHARE_IN_A_LOCAL_LANGUAGE = 0.2
+_SHARE_OF_A_COMMON_WORD = 0.004
+
+
+class Setting(NamedTuple):
+    visitors: float = 0
+    """Signs of them beside it: other sights, and shops for tourists."""
+    cafes: float = 0
+    namesakes: int = 0
+    """Stops, hotels, shops and streets nearby that are called after it."""
+    has_a_view: bool = False
+
+
+class Surroundings:
+    def __init__(self, extract: Extract, plane: Plane) -> None:
+        self._plane = plane
+        elements = extract.elements
+        self._marks = [each for each in elements if "name" in each.tags or "tourism" in each.tags]
+        self._index = self._indexed(self._marks)
+        self._visitors = np.array([_sign_of_visitors(each.tags) for each in self._marks])
+        self._cafes = np.array([_is_to_linger_at(each.tags) for each in self._marks], bool)
+        self._buildings = [
+            each for each in elements if each.type != "n" and "building" in each.tags
+        ]
+        self._building_index = self._indexed(self._buildings)
+        names = {name_of(each.tags) for each in self._marks}
+        self._words = {name: frozenset(fold(name).split()) for name in names}
+        counts = Counter(word for words in self._words.values() for word in words)
+        least = max(20, _SHARE_OF_A_COMMON_WORD * len(names))
+        self._common = {word for word, count in counts.items() if count > least or len(word) < 4}
+        streets = [each.tags for each in self._marks if each.type == "w" and "highway" in each.tags]
+        used = Counter(language for tags in streets for language in languages(tags))
+        self.languages = {
+            code
+            for code, count in used.items()
+            if count > _SHARE_IN_A_LOCAL_LANGUAGE * len(streets)
+        }
+        """Those of the town's own streets. A name in any other was written for visitors."""
+
+    def setting(self, thing: Thing) -> Setting:
+        shape = shapely.GeometryCollection([part.shape for part in thing.parts])
+        if thing.lead.kind == "quarter":
+            beside = self._near(shape.centroid, _QUARTER_METRES)
+        else:
+            beside = self._near(shape, _BESIDE_METRES)
+        # A long street passes many things without being any livelier.
+        stretch = max(1, shape.length / 500) ** 0.5 if thing.lead.kind in LONG else 1
+        return Setting(
+            float(self._visitors[beside].sum()) / stretch,
+            float(self._cafes[beside].sum()) / stretch,
+            self._namesakes(thing, shape),
+            any(tagged(self._marks[row].tags, tourism="viewpoint") for row in self._near(shape, 5)),
+        )
+
+    def building_around(self, point: BaseGeometry) -> BaseGeometry | None:
+        for row in self._building_index.query(point, "dwithin", distance=_WIDEST_BUILDING_METRES):
+            building = self._buildings[row]
+            if building.type == "w" and not _spans(building, self._plane, point):
+                continue
+            if (shape := shapely.transform(shape_of(building), self._plane.metres)).covers(point):
+                return shape
+        return None
+
+    def _namesakes(self, thing: Thing, shape: BaseGeometry) -> int:
+        telling = set(thing.lead.name.split()) - self._common
+        if not telling:
+            return 0
+        own = {part.element for part in thing.parts}
+        near = (self._marks[row] for row in self._near(shape, _NAMESAKE_METRES))
+        names = {name_of(each.tags) for each in near if each not in own}
+        return sum(telling <= self._words[name] for name in names)
+
+    def _near(self, shape: BaseGeometry, metres: float) -> list[int]:
+        rows: list[int] = self._index.query(shape, "dwithin", distance=metres).tolist()
+        return rows
+
+    def _indexed(self, elements: list[Element]) -> shapely.STRtree:
+        """By one point of each, which is all that a large city has time for."""
+        degrees = np.array([_a_point(each) for each in elements]).reshape(-1, 2)
+        return shapely.STRtree(np.asarray(shapely.points(self._plane.metres(degrees))))
+
+
+def _a_point(element: Element) -> list[float]:
+    points = (part.known_points for part in (element, *element.members))
+    point: list[float] = next(each for each in points if len(each))[0].tolist()
+    return point
+
+
+def _spans(way: Element, plane: Plane, point: BaseGeometry) -> bool:
+    corners, at = plane.metres(way.known_points), shapely.get_coordinates(point)[0]
+    return bool((corners.min(axis=0) <= at).all() and (at <= corners.max(axis=0)).all())
+
+
+def _sign_of_visitors(tags: Tags) -> float:
+    if tagged(tags, shop="gift souvenir", tourism="attraction museum viewpoint"):
+        return 1
+    is_lesser = tagged(tags, tourism="artwork gallery", amenity="place_of_worship", shop="art")
+    return 0.3 if is_lesser or has(tags, "historic") else 0
+
+
+def _is_to_linger_at(tags: Tags) -> bool:
+    return tagged(tags, amenity="restaurant cafe bar pub ice_cream")
