@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 
 async def planned(turn: "Turn", trip: Trip, city: City, method: Method = "best") -> Plan:
+    turn.cities.note_use(turn.tx, city.id, turn.now)
     return await turn.work(make_plan, trip.but(language=language()), city, method)
 
 

@@ -1,5 +1,7 @@
 """The worker's side: setting a process up, and running a job in it."""
 
+import copyreg
+import io
 import multiprocessing
 import os
 import pickle
@@ -37,7 +39,14 @@ def set_up(log_level: str, niceness: int, progress: Connection | None) -> None:
 
 def pack(function: Callable[..., Any], *args: object) -> bytes:
     """A job as bytes, so that one which cannot be unpacked fails alone and spares its worker."""
-    return pickle.dumps((function, args, language()))
+    # Not at the top: a worker sets its limit on threads before numpy is loaded.
+    from cities.model import City
+    from storage.cities.held import by_reference
+
+    packer = pickle.Pickler(job := io.BytesIO())
+    packer.dispatch_table = copyreg.dispatch_table | {City: by_reference}
+    packer.dump((function, args, language()))
+    return job.getvalue()
 
 
 def run(job: bytes) -> Any:

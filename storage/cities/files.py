@@ -1,7 +1,9 @@
 """The files of a city version. They name layers without a folder, so the data can be moved."""
 
 import gzip
+import hashlib
 import json
+import zlib
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -13,10 +15,27 @@ from cities.model import City
 FORMAT = 1
 
 
+class DamagedCityError(InputError):
+    """A file of a city is missing, or is not as it was written."""
+
+
 class VersionFiles(NamedTuple):
     city: str
     recipe: str
     layers: tuple[str, ...]
+
+    def damaged(self, folder: Path) -> list[str]:
+        return [name for name in (*self[:2], *self.layers) if not is_sound(folder / name)]
+
+
+def is_sound(path: Path) -> bool:
+    """Whether a file of any layer is as it was written: each is named after its content."""
+    try:
+        with path.open("rb") as file:
+            digest = hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError:
+        return False
+    return digest.startswith(path.name.partition(".")[0])
 
 
 def write_version(folder: Path, recipe: Recipe, city: City) -> VersionFiles:
@@ -46,7 +65,15 @@ def write_document(folder: Path, model: Model, suffix: str) -> str:
 
 
 def read_document(path: Path) -> Any:
-    document = json.loads(gzip.decompress(path.read_bytes()))
+    try:
+        document = json.loads(gzip.decompress(path.read_bytes()))
+    except (OSError, EOFError, ValueError, zlib.error):
+        raise DamagedCityError(
+            text(
+                "The city's file {name} is missing or damaged. Import the city again.",
+                name=path.name,
+            )
+        ) from None
     if document["format"] > FORMAT:
         raise InputError(text("{file} was written by a newer release of giro.", file=path.name))
     return document["content"]

@@ -26,5 +26,6 @@ async def save(cities: CityStore, city_id: str, change: Change, author: Author) 
             if "city_versions.version" not in str(error):
                 raise
         else:
+            await cities.index()  # Now, so that the bot finds the city's entry made.
             break
     return proposal

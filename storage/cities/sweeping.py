@@ -20,7 +20,7 @@ async def sweep(cities: CityStore) -> None:
 
 
 def _delete_others(folder: Path, in_use: set[str]) -> None:
-    for path in folder.iterdir():
+    for path in folder.glob("*"):
         with suppress(FileNotFoundError):
             if path.name not in in_use and time.time() - path.stat().st_mtime > GRACE_SECONDS:
                 shutil.rmtree(path) if path.is_dir() else path.unlink()
