@@ -1,73 +1,9 @@
 """A group's outings, with each member's votes and private needs."""
 
 import datetime as dt
-import secrets
-from typing import Literal
 
-from pydantic import AwareDatetime, Field
-
-from cities.base import Model
-from cities.model import Money
-from solver.plans import Option, Plan
-from solver.trip import Ids, Trip
+from solver.group.outing import Member, Needs, Outing
 from storage.database import Row, Transaction
-
-Stage = Literal["voting", "runoff", "planned"]
-
-
-class Candidate(Model):
-    """A day that the group could have: the trip as it was asked, and a plan of one option."""
-
-    trip: Trip
-    plan: Plan
-
-    @property
-    def option(self) -> Option:
-        return self.plan.options[0]
-
-
-class Outing(Model):
-    id: int
-    chat_id: int
-    thread_id: int | None = None
-    code: str = Field(default_factory=lambda: secrets.token_urlsafe(12))
-    """Names the outing in links to a private chat."""
-    begun: AwareDatetime
-    frame: Trip
-    """What the organiser set, and the pins that were proposed. No votes and no needs."""
-    city_version: int
-    proposed: Ids = ()
-    stage: Stage = "voting"
-    view: str | None = None
-    """The screen that the card shows instead of the stage's own."""
-    page: int = 0
-    revision: int = 0
-    candidates: tuple[Candidate, ...] = ()
-    """In a runoff the days to choose from, fairest first. Once planned, the one that won."""
-
-
-class Member(Model):
-    user_id: int
-    name: str
-    key: str = Field(default_factory=lambda: secrets.token_hex(4))
-    """Stands for the member in trips and plans, which so hold nothing personal."""
-    organises: bool = False
-    wants: Ids = ()
-    objects_to: Ids = ()
-    top_pick: str | None = None
-    choice: str | None = None
-    """The candidate that they back in the runoff."""
-
-    @property
-    def has_voted(self) -> bool:
-        return bool(self.wants or self.objects_to)
-
-
-class Needs(Model):
-    back: dt.time | None = None
-    """In local time."""
-    step_free: bool = False
-    spending_cap: Money | None = None
 
 
 async def load_outing(tx: Transaction, chat_id: int, outing_id: int) -> Outing | None:

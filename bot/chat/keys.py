@@ -1,22 +1,14 @@
-"""Short stand-ins for ids, which can be too long for callback data.
+"""Finding what a button names by its key."""
 
-A key depends on the id alone, so a button still names the same place after the city is edited.
-"""
-
-from base64 import urlsafe_b64encode
 from collections.abc import Iterable
-from functools import lru_cache
-from hashlib import blake2s
 from typing import TypeVar
 
+from cities.keys import key_of
 from cities.model import City, Place
 
+__all__ = ["key_of", "with_key"]
+
 Named = TypeVar("Named", Place, City)
-
-
-@lru_cache(maxsize=20_000)
-def key_of(id_: str) -> str:
-    return urlsafe_b64encode(blake2s(id_.encode(), digest_size=6).digest()).decode()
 
 
 def with_key(key: str, things: Iterable[Named]) -> Named | None:

@@ -210,8 +210,7 @@ class Turn:
     async def is_chat_admin(self) -> bool:
         if not self.is_group or self.is_anonymous:
             return True
-        status = await self.services.api.member_status(self.chat_id, self.user.id)
-        return status in ("creator", "administrator")
+        return await self.services.api.is_admin(self.chat_id, self.user.id)
 
     async def language_of(self, chat_id: int) -> str | None:
         """For `speaking`, when writing to another chat."""

@@ -116,13 +116,22 @@ class Api(Bot):
             # Only Telegram's own words tell a revoked token from an unknown method.
             raise error.__cause__ or error from None
 
-    async def member_status(self, chat_id: int, user_id: int) -> str | None:
-        """Such as "administrator", or None if Telegram does not say."""
+    async def is_admin(self, chat_id: int, user_id: int) -> bool:
+        """From the list of admins, which Telegram gives to any bot in the chat."""
+        try:
+            admins = await self.call("getChatAdministrators", chat_id=chat_id)
+        except TelegramError:
+            return False
+        return any(admin["user"]["id"] == user_id for admin in admins)
+
+    async def is_member(self, chat_id: int, user_id: int) -> bool | None:
+        """None if Telegram does not say: it promises an answer only to a bot that is an admin."""
         try:
             member = await self.call("getChatMember", chat_id=chat_id, user_id=user_id)
         except TelegramError:
             return None
-        return member.get("status") if isinstance(member, dict) else None
+        # Someone who is restricted keeps that status after leaving.
+        return bool(member.get("is_member", member["status"] not in ("left", "kicked")))
 
 
 @asynccontextmanager

@@ -20,6 +20,12 @@ _ADMIN_RIGHTS = (
     "can_edit_stories",
     "can_delete_stories",
 )
+_SENDABLE = "messages audios documents photos videos video_notes voice_notes polls other_messages"
+_MEMBER_RIGHTS = (
+    *(f"can_send_{kind}" for kind in _SENDABLE.split()),
+    *("can_add_web_page_previews", "can_react_to_messages", "can_edit_tag", "can_change_info"),
+    *("can_invite_users", "can_pin_messages", "can_manage_topics"),
+)
 
 
 @dataclass(eq=False)
@@ -53,6 +59,8 @@ class Chat:
     members: dict[int, Status] = field(default_factory=dict)
     anonymous: set[int] = field(default_factory=set)
     """The admins who write in the group's name."""
+    restricted: set[int] = field(default_factory=set)
+    """Those who may not write. It stays with them when they leave."""
     started: bool = False
     """Someone has written here. Until then a bot may not write to a private chat."""
     bot_muted: bool = False
@@ -87,6 +95,9 @@ class Chat:
             member |= dict.fromkeys(_ADMIN_RIGHTS, True)
         if status == "kicked":
             member["until_date"] = 0
+        elif user.id in self.restricted:
+            member |= dict.fromkeys(_MEMBER_RIGHTS, False)
+            member |= {"status": "restricted", "is_member": self.has(user), "until_date": 0}
         return member
 
 

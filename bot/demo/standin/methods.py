@@ -80,6 +80,15 @@ def get_chat_member(world: World, call: Json) -> Json:
     return chat.member_wire(user)
 
 
+def get_chat_administrators(world: World, call: Json) -> list[Json]:
+    chat = messages.reachable_chat(world, call)
+    if chat.is_private:
+        raise refused("there are no administrators in the private chat")
+    people = (user for user in world.users.values() if user is not world.bot)
+    members = map(chat.member_wire, people)
+    return [one for one in members if one["status"] in ("creator", "administrator")]
+
+
 def set_my_commands(world: World, call: Json) -> bool:
     commands, scope = call.get("commands", []), call.get("scope", {"type": "default"})
     if len(commands) > MAX_COMMANDS:
@@ -104,6 +113,7 @@ METHODS: dict[str, Callable[[World, Json], object]] = {
     "deleteWebhook": delete_webhook,
     "editMessageReplyMarkup": messages.edit_message_reply_markup,
     "editMessageText": messages.edit_message_text,
+    "getChatAdministrators": get_chat_administrators,
     "getChatMember": get_chat_member,
     "getFile": get_file,
     "getMe": get_me,

@@ -1,15 +1,15 @@
 """Which day, from when and back by when: the buttons that ask, and the trip that follows."""
 
 import datetime as dt
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
-from bot.chat.actions import Action
 from bot.chat.screen import Button, Row, grid
+from bot.flows.common.actions import SetBack, SetDay
 from bot.language import _
 from bot.reading.line import Wishes
 from bot.reading.schedule import BOARDING_MINUTES, Schedule
 from bot.reading.times import names_a_start
-from bot.wording.day import both_clocks
+from bot.wording.day import both_clocks, deadline_clock
 from bot.wording.units import clock, day_name, short_day_name
 from cities.base import InputError, text
 from cities.model import City
@@ -34,24 +34,23 @@ _SHORTEST_USUAL_DAY = 3 * 60
 _BACK_TIMES = 16
 
 
-def day_rows(city: City, now: dt.datetime, choose: Callable[[str], Action]) -> list[Row]:
-    """`choose` is given an ISO date, or "" for leaving now. See `on_day`."""
+def day_rows(city: City, now: dt.datetime) -> list[Row]:
     here = now.astimezone(city.zone)
     today, nine = here.date(), clock(USUAL_LEAVE)
     tomorrow, *later = (today + dt.timedelta(days=n) for n in range(1, _DAYS_OFFERED + 2))
     now_is_likely, early = here.hour in _NOW_IS_LIKELY, here.time() < USUAL_LEAVE
     soon = [
-        Button(_("Today, leaving now"), choose(""), primary=now_is_likely),
+        Button(_("Today, leaving now"), SetDay(""), primary=now_is_likely),
         Button(
             _("Tomorrow at {time}", time=nine),
-            choose(tomorrow.isoformat()),
+            SetDay(tomorrow.isoformat()),
             primary=not now_is_likely and not early,
         ),
     ]
     if early:
         label = _("Today at {time}", time=nine)
-        soon.insert(1, Button(label, choose(today.isoformat()), primary=not now_is_likely))
-    others = (Button(short_day_name(day), choose(day.isoformat())) for day in later)
+        soon.insert(1, Button(label, SetDay(today.isoformat()), primary=not now_is_likely))
+    others = (Button(short_day_name(day), SetDay(day.isoformat())) for day in later)
     return [*grid(sorted(soon, key=lambda button: not button.primary), 1), *grid(others, 3)]
 
 
@@ -90,8 +89,8 @@ def caught_up(trip: Trip, city: City, now: dt.datetime) -> Trip:
     return on_day(trip, city, now, None)
 
 
-def back_rows(trip: Trip, choose: Callable[[int], Action]) -> list[Row]:
-    """`choose` is given the minute of the day, on the ship's clock. See `back_by`."""
+def back_rows(trip: Trip) -> list[Row]:
+    """Times on the ship's clock, with the likeliest on top."""
     start = minute_of(leaves_by_ship_clock(trip))
     earliest = 30 * -(-(start + trip.buffer + 60) // 30)
     usual = max(_USUAL_BACK, 60 * -(-(start + _SHORTEST_USUAL_DAY) // 60), earliest)
@@ -99,10 +98,12 @@ def back_rows(trip: Trip, choose: Callable[[int], Action]) -> list[Row]:
     likely = time_of(usual) if trip.back is None else trip.back
     times = [time_of(first + 30 * step) for step in range(_BACK_TIMES)]
     buttons = (
-        Button(clock(time), choose(minute_of(time))) for time in times if _usable(trip, time)
+        Button(clock(time), SetBack(minute_of(time))) for time in times if _usable(trip, time)
     )
     primary = Button(
-        _("Back by {time}", time=clock(likely)), choose(minute_of(likely)), primary=True
+        _("Back by {time}", time=deadline_clock(likely, trip)),
+        SetBack(minute_of(likely)),
+        primary=True,
     )
     return [[primary], *grid(buttons, 4)]
 

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from bot.chat.screen import shorten
 from bot.language import _
-from bot.wording.terms import place_name
 from cities.base import InputError, text
 from cities.geo.globe import metres_between
 from cities.model import City, Place, Point
@@ -24,10 +23,6 @@ def starting_points(cities: Sequence[City]) -> list[tuple[City, Place]]:
     """Every city's main starting point first, then every city's second, and so on."""
     ranked = [(rank, city, place) for city in cities for rank, place in enumerate(starts_of(city))]
     return [(city, place) for _rank, city, place in sorted(ranked, key=lambda start: start[0])]
-
-
-def start_label(city: City, place: Place) -> str:
-    return shorten(f"{shorten(city.name, 16)} · {place_name(place)}", 38)
 
 
 def city_around(point: Point, cities: Sequence[City]) -> City:

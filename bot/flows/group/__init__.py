@@ -8,7 +8,6 @@ from bot.flows.group import (  # noqa: F401
     replies,
     result,
     runoff,
-    settings,
     setup,
     voting,
 )

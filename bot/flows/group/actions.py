@@ -5,12 +5,12 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from bot.chat.actions import Action, Index
-from cities.model import DAY_MINUTES, Mode
+from bot.flows.common.actions import ShipAhead
+from cities.model import DAY_MINUTES
+from solver.group.outing import Opinion
 
-Opinion = Literal["want", "not", "top"]
 NeedsView = Literal["all", "back", "cap", "done"]
 Minute = Annotated[int, Field(ge=0, lt=DAY_MINUTES)]
-ShipAhead = Annotated[int, Field(ge=-720, le=720)]
 
 
 class Begin(Action, code="Gb"):
@@ -27,30 +27,9 @@ class Open(Action, code="Go"):
     page: Index = 0
 
 
-class StartFrom(Action, code="Gf"):
-    city: str
-    place: str
-
-
-class SetDay(Action, code="Gd"):
-    day: str
-
-
-class SetBack(Action, code="Gk"):
-    minute: Minute
-
-
 class MoveDeadline(Action, code="Gy"):
     minute: Minute
     ship_ahead: ShipAhead
-
-
-class SetShipClock(Action, code="Gs"):
-    ahead: ShipAhead
-
-
-class SetMode(Action, code="Gm"):
-    mode: Mode
 
 
 class SetLunch(Action, code="Gl"):

@@ -15,7 +15,6 @@ from bot.flows.group.wiring import (
     GONE,
     RECENT_OUTINGS,
     as_organiser,
-    card_of,
     coming_states,
     flow,
     have_reconsidered,
@@ -28,9 +27,9 @@ from bot.language import _
 from bot.reading.line import read_line
 from bot.wording.day import title
 from cities.base import InputError, text
+from solver.group.outing import Outing
 from solver.trip import Trip
 from storage import groups
-from storage.groups import Outing
 from storage.trips import new_trip_id
 
 _SET_UP_TIME = timedelta(minutes=15)
@@ -54,8 +53,8 @@ async def plan(turn: Turn) -> None:
         return
     state = state or await _new_state(turn)
     if _is_abandoned(state):
-        state = state.led_by(state.member(turn.user)).noting(begun=turn.now)
-    if state.frame.back is not None:
+        state = state.led_by(state.me).noting(begun=turn.now)
+    if state.trip.back is not None:
         state = state.at(None)
     if turn.args and state.outing.stage == "voting" and await may_organise(turn, state):
         state = await following_line(turn, await as_organiser(turn, state), turn.args) or state
@@ -77,7 +76,7 @@ async def cancel(turn: Turn) -> None:
         await as_organiser(turn, state)
     groups.delete_outing(turn.tx, state.outing.id)
     gone = Screen(_("Cancelled, with its votes and private needs."), [[_begin_button()]])
-    await turn.show(card_of(state.outing), gone, fresh=True)
+    await turn.show(state.card_name, gone, fresh=True)
 
 
 @flow.command("trips", menu=text("This group's days"))
@@ -88,7 +87,7 @@ async def list_outings(turn: Turn) -> None:
         return
     states = [await state_of(turn, outing) for outing in outings]
     buttons = (
-        Button(title(state.city, state.frame), Recall(state.outing.id), primary=not n)
+        Button(title(state.city, state.trip), Recall(state.outing.id), primary=not n)
         for n, state in enumerate(states)
     )
     turn.say(Screen(bold(_("This group's days, the latest first")), grid(buttons, 1)))
@@ -146,10 +145,10 @@ async def _new_state(turn: Turn) -> OutingState:
             _(
                 "This is a new day, without the votes and private needs of {title}. "
                 "/trips brings that one back.",
-                title=title(earlier.city, earlier.frame),
+                title=title(earlier.city, earlier.trip),
             )
         )
-    return state.led_by(state.member(turn.user))
+    return state.led_by(state.me)
 
 
 async def _is_about_the_deadline(turn: Turn) -> bool:
@@ -162,7 +161,7 @@ async def _is_about_the_deadline(turn: Turn) -> bool:
 
 def _is_abandoned(state: OutingState) -> bool:
     """Its organiser never finished the questions, and must not hold up the group for ever."""
-    untouched = state.frame.back is None and not any(one.has_voted for one in state.members)
+    untouched = state.trip.back is None and not any(one.has_voted for one in state.members)
     return untouched and state.now - state.outing.begun > _SET_UP_TIME
 
 

@@ -9,15 +9,15 @@ from bot.flows.day.changes import plan_changed
 from bot.flows.day.deadline import day_with_deadline, saved_anew
 from bot.flows.day.wiring import move_on, under_way
 from bot.flows.group.actions import FollowGroup
-from bot.flows.group.request import with_needs
 from bot.flows.group.wiring import private_flow
 from bot.language import _
 from bot.wording.day import heading
 from cities.model import City
 from solver.clock import deadline, minute_of, shifted, time_of
+from solver.group.needs import with_needs
+from solver.group.outing import Needs
 from solver.trip import Trip
 from storage import groups, reminders
-from storage.groups import Needs
 from storage.trips import TripRecord, load_trip
 
 _ID_BYTES = 5

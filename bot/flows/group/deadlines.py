@@ -33,7 +33,7 @@ async def offer_deadline(turn: Turn, line: str) -> bool:
     offers = []
     for state in await coming_states(turn) if line else ():
         wishes = await asyncio.to_thread(read_line, line, [state.city], state.city, turn.now)
-        if wishes.date in (None, state.frame.date) and (
+        if wishes.date in (None, state.trip.date) and (
             offer := await _offer(turn, state, wishes, line)
         ):
             offers.append(offer)
@@ -43,7 +43,7 @@ async def offer_deadline(turn: Turn, line: str) -> bool:
 
 
 async def _offer(turn: Turn, state: OutingState, wishes: Wishes, line: str) -> Screen | None:
-    trip, city = state.frame, state.city
+    trip, city = state.trip, state.city
     back = moved_deadline(trip, wishes, leaves_at(trip))
     meant = back is not None
     if not meant and wishes.leave and _is_said_in_passing(line):

@@ -14,60 +14,57 @@ from bot.flows.group.actions import (
     Reconsider,
     ReopenVoting,
 )
-from bot.flows.group.ballots import most_wanted
-from bot.flows.group.exchanges import as_candidate, candidate_key, find_candidates
 from bot.flows.group.parts import needs_text
-from bot.flows.group.request import asked_trip, with_needs
-from bot.flows.group.runoff import leader, undecided
 from bot.flows.group.state import OutingState
 from bot.flows.group.wiring import (
+    answer,
     flow,
-    organisers_answer,
     organisers_state,
     present,
     state_of,
     tapped_state,
+    work,
 )
 from bot.language import _, language, tell
-from bot.planning import planned, send_maps
+from bot.planning import make_plan, send_maps
 from bot.wording.day import deadline_text, title
 from cities.base import InputError, text
 from solver.clock import time_of
-from solver.edits import adopt
+from solver.group.exchanges import find_candidates, undecided, winner
+from solver.group.needs import with_needs
+from solver.group.outing import Candidate
 from solver.plans import Plan
 from solver.trip import Trip
-from storage.groups import Candidate, load_outing
+from storage.groups import load_outing
 from storage.trips import TripRecord
 
+_CLOSED = text("That vote is closed. /trips brings up the card.")
 
-@flow.on(MakePlan)
-async def make_plan(turn: Turn, action: MakePlan) -> None:
-    state = await organisers_state(turn)
+
+@work(MakePlan)
+async def close_voting(turn: Turn, state: OutingState, action: MakePlan) -> OutingState:
     turn.toast(_("Looking for the fairest day…"))
-    await present(turn, await _with_candidates(turn, state))
+    return await _with_candidates(turn, state)
 
 
-@flow.on(Choose)
-async def choose(turn: Turn, action: Choose) -> None:
-    state = await tapped_state(turn)
-    keys = [candidate_key(candidate) for candidate in state.outing.candidates]
+@work(Choose, tapped_state)
+async def choose(turn: Turn, state: OutingState, action: Choose) -> OutingState:
+    keys = [candidate.key for candidate in state.outing.candidates]
     if state.outing.stage != "runoff" or action.candidate not in keys:
-        raise InputError(text("That vote is closed. /trips brings up the card."))
+        raise InputError(_CLOSED)
     turn.toast(_("You vote for day {number}.", number=keys.index(action.candidate) + 1))
-    state = state.with_member(state.member(turn.user).but(choice=action.candidate))
-    await present(turn, await _closed_if_complete(turn, state))
+    return await _closed_if_complete(turn, state.with_member(state.me.but(choice=action.candidate)))
 
 
-@flow.on(CloseRunoff)
-async def close_runoff(turn: Turn, action: CloseRunoff) -> None:
-    state = await organisers_state(turn)
+@work(CloseRunoff)
+async def close_runoff(turn: Turn, state: OutingState, action: CloseRunoff) -> OutingState:
     if state.outing.stage != "runoff":
-        raise InputError(text("That vote is closed. /trips brings up the card."))
+        raise InputError(_CLOSED)
     turn.toast(_("The vote is closed. Drawing the map…"))
-    await present(turn, await _settled_on(turn, state, leader(state)))
+    return await _settled_on(turn, state, winner(state.outing.candidates, state.members))
 
 
-@organisers_answer(ReopenVoting)
+@answer(ReopenVoting)
 def reopen_voting(state: OutingState, action: ReopenVoting) -> OutingState:
     return state.voting_again()
 
@@ -75,8 +72,8 @@ def reopen_voting(state: OutingState, action: ReopenVoting) -> OutingState:
 @flow.on(MoveDeadline)
 async def move_deadline(turn: Turn, action: MoveDeadline) -> None:
     state, back = await organisers_state(turn), time_of(action.minute)
-    state = state.noting(frame=back_by(state.frame.but(ship_ahead=action.ship_ahead), back))
-    city, frame = state.city, state.frame
+    state = state.editing(back_by(state.trip.but(ship_ahead=action.ship_ahead), back))
+    city, frame = state.city, state.trip
     turn.replace_tapped(
         lines(bold(title(city, frame)), deadline_text(city, frame), needs_text(state))
     )
@@ -103,7 +100,7 @@ async def reconsider(turn: Turn, action: Reconsider) -> None:
             state = await _planned(turn, state, day, day.trip)
     elif outing.stage == "runoff":
         asked = outing.candidates[0].trip.but(must=())
-        if asked_trip(state).but(language=asked.language) != asked:
+        if state.asked.but(language=asked.language) != asked:
             state = await _with_candidates(turn, state)
         state = await _closed_if_complete(turn, state)
     await present(turn, state)
@@ -111,12 +108,11 @@ async def reconsider(turn: Turn, action: Reconsider) -> None:
 
 async def _with_candidates(turn: Turn, state: OutingState) -> OutingState:
     state = state.up_to_date()
-    state = state.noting(frame=caught_up(state.frame, state.city, turn.now))
-    if state.frame.back is None:
+    state = state.editing(caught_up(state.trip, state.city, turn.now))
+    if state.trip.back is None:
         return _too_late(state)
-    trip = asked_trip(state).but(language=language())
-    wanted = [p for p in most_wanted(state.members) if any(p in ids for ids in trip.votes.values())]
-    found = await turn.work(find_candidates, trip, state.city, wanted)
+    trip = state.asked.but(language=language())
+    found = await turn.work(find_candidates, trip, state.city, make_plan)
     if isinstance(found, Plan):
         return _without_a_day(state, found)
     if len(found) == 1:
@@ -128,26 +124,34 @@ async def _with_candidates(turn: Turn, state: OutingState) -> OutingState:
 
 async def _closed_if_complete(turn: Turn, state: OutingState) -> OutingState:
     anyone = any(member.choice for member in state.members)
-    complete = state.outing.stage == "runoff" and anyone and not undecided(state)
-    return await _settled_on(turn, state, leader(state)) if complete else state
+    complete = (
+        state.outing.stage == "runoff"
+        and anyone
+        and not undecided(state.outing.candidates, state.voters)
+    )
+    return (
+        await _settled_on(turn, state, winner(state.outing.candidates, state.members))
+        if complete
+        else state
+    )
 
 
-async def _settled_on(turn: Turn, state: OutingState, winner: Candidate) -> OutingState:
+async def _settled_on(turn: Turn, state: OutingState, day: Candidate) -> OutingState:
     # Time passes while a group votes, and a day must not start in the past.
-    trip = caught_up(winner.trip, state.city, turn.now)
+    trip = caught_up(day.trip, state.city, turn.now)
     if trip.back is None:
-        return _too_late(state.noting(frame=caught_up(state.frame, state.city, turn.now)))
-    return await _planned(turn, state, winner, trip)
+        return _too_late(state.editing(caught_up(state.trip, state.city, turn.now)))
+    return await _planned(turn, state, day, trip)
 
 
 async def _planned(turn: Turn, state: OutingState, day: Candidate, trip: Trip) -> OutingState:
     """Make the day the group's, planning it again if `trip` or a need asks for more."""
     trip = with_needs(trip, state.city, state.needs)
     if trip != day.trip:
-        plan = await planned(turn, trip, state.city)
-        if not plan.options:
-            return _without_a_day(state, plan)
-        day = as_candidate(adopt(trip, plan.options[0]), plan)
+        found = await turn.work(find_candidates, trip, state.city, make_plan)
+        if isinstance(found, Plan):
+            return _without_a_day(state, found)
+        day = found[0]
     record = TripRecord(
         id=state.outing.id,
         chat_id=turn.chat_id,

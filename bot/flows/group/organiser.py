@@ -6,23 +6,30 @@ from bot.chat.widgets import back_to, paged
 from bot.flows.group.actions import HandOver, KeepOrganiser, OpenOrganiser, TakeOver
 from bot.flows.group.parts import organiser_text
 from bot.flows.group.state import OutingState
-from bot.flows.group.wiring import flow, may_organise, present, tapped_state, view
+from bot.flows.group.wiring import answer, may_organise, tapped_state, view
 from bot.language import _
 from cities.base import InputError, text
-from storage.groups import Member
+from solver.group.outing import Member
 
 _NAMES_SHOWN = 12
 
 
-@flow.on(OpenOrganiser)
-async def open_organiser(turn: Turn, action: OpenOrganiser) -> None:
-    await present(turn, (await _in_charge(turn)).at("organiser", action.page))
+async def _in_charge(turn: Turn) -> OutingState:
+    state = await tapped_state(turn)
+    if not (await may_organise(turn, state) or await turn.is_chat_admin()):
+        raise InputError(text("Only the organiser or a chat admin can change who organises."))
+    return state
+
+
+@answer(OpenOrganiser, _in_charge)
+def open_organiser(state: OutingState, action: OpenOrganiser) -> OutingState:
+    return state.at("organiser", action.page)
 
 
 @view("organiser")
 def organiser_screen(state: OutingState) -> Screen:
     others = [member for member in state.voters if not member.organises]
-    page = paged(others, state.outing.page, OpenOrganiser, _NAMES_SHOWN)
+    page = paged(others, state.page, OpenOrganiser, _NAMES_SHOWN)
     return Screen(
         lines(
             bold(_("Who organises?")),
@@ -40,33 +47,23 @@ def organiser_screen(state: OutingState) -> Screen:
     )
 
 
-@flow.on(KeepOrganiser)
-async def keep_organiser(turn: Turn, action: KeepOrganiser) -> None:
-    await present(turn, (await _in_charge(turn)).at(None))
+@answer(KeepOrganiser, _in_charge)
+def keep_organiser(state: OutingState, action: KeepOrganiser) -> OutingState:
+    return state.at(None)
 
 
-@flow.on(HandOver)
-async def hand_over(turn: Turn, action: HandOver) -> None:
-    state = await _in_charge(turn)
+@answer(HandOver, _in_charge)
+def hand_over(state: OutingState, action: HandOver) -> OutingState:
     heir = next((member for member in state.voters if member.key == action.member), None)
     if heir is None:
         raise InputError(text("That person is no longer in this group."))
-    await _appoint(turn, state, heir)
+    return _appointing(state, heir)
 
 
-@flow.on(TakeOver)
-async def take_over(turn: Turn, action: TakeOver) -> None:
-    state = await _in_charge(turn)
-    await _appoint(turn, state, state.member(turn.user))
+@answer(TakeOver, _in_charge)
+def take_over(state: OutingState, action: TakeOver) -> OutingState:
+    return _appointing(state, state.me)
 
 
-async def _appoint(turn: Turn, state: OutingState, heir: Member) -> None:
-    turn.toast(_("{name} organises from now on.", name=heir.name))
-    await present(turn, state.led_by(heir).at(None))
-
-
-async def _in_charge(turn: Turn) -> OutingState:
-    state = await tapped_state(turn)
-    if not (await may_organise(turn, state) or await turn.is_chat_admin()):
-        raise InputError(text("Only the organiser or a chat admin can change who organises."))
-    return state
+def _appointing(state: OutingState, heir: Member) -> OutingState:
+    return state.led_by(heir).at(None).toasting(_("{name} organises from now on.", name=heir.name))

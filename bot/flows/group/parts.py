@@ -9,8 +9,8 @@ from bot.wording.day import heading
 from bot.wording.terms import place_names
 from bot.wording.units import clock
 from solver.clock import leaves_at
+from solver.group.outing import Needs
 from solver.trip import Trip
-from storage.groups import Needs
 
 NEEDS_LINK = "gn"
 COPY_LINK = "gc"
@@ -18,7 +18,7 @@ MOST_NAMES = 60
 
 
 def frame_text(state: OutingState, trip: Trip | None = None) -> str:
-    trip = trip or state.frame
+    trip = trip or state.trip
     start = _(
         "From {place} at {time}",
         place=place_names(state.city, trip)[trip.origin],

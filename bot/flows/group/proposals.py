@@ -3,13 +3,11 @@
 import asyncio
 import re
 
-from bot.chat.actions import Stamp
-from bot.chat.keys import key_of
-from bot.chat.screen import Button, Screen, excerpt, grid, shorten
+from bot.chat.screen import Screen, excerpt, shorten
 from bot.chat.turn import Turn
+from bot.flows.common.picker import place_rows
 from bot.flows.common.where import city_around
 from bot.flows.group.actions import Propose
-from bot.flows.group.ballots import wanting
 from bot.flows.group.state import SHARED_IDS, OutingState
 from bot.flows.group.wiring import present
 from bot.language import _
@@ -20,6 +18,7 @@ from cities.base import InputError, text
 from cities.geo.globe import metres_between
 from cities.model import Place, Point
 from cities.names import fold
+from solver.group.ballots import can_visit
 
 MOST_PINS = 20
 _MATCHES_OFFERED = 4
@@ -38,7 +37,9 @@ def may_be_a_name(typed: str) -> bool:
 
 
 async def propose_name(turn: Turn, state: OutingState, typed: str) -> None:
-    known = [place for place in (*state.frame.pins, *state.city.sights) if state.can_visit(place)]
+    known = [
+        place for place in (*state.trip.pins, *state.city.sights) if can_visit(state.trip, place)
+    ]
     found = await asyncio.to_thread(_places_meant, typed, known)
     if not found:
         raise InputError(
@@ -51,19 +52,16 @@ async def propose_name(turn: Turn, state: OutingState, typed: str) -> None:
     if len(found) == 1 or fold(typed) in map(fold, names_of(found[0])):
         await propose(turn, state, found[0])
         return
-    buttons = (
-        Button(shorten(place_name(place), 32), Propose(key_of(place.id)), primary=not n)
-        for n, place in enumerate(found[:_MATCHES_OFFERED])
-    )
-    turn.say(Screen(_("Which do you mean?"), grid(buttons, 1), Stamp(state.outing.id)))
+    rows = place_rows(found[:_MATCHES_OFFERED], Propose, recommend=True)
+    turn.say(Screen(_("Which do you mean?"), rows, state.stamp))
 
 
 async def propose_pin(turn: Turn, state: OutingState, point: Point, name: str) -> None:
     city_around(point, [state.city])
-    trip = state.frame
+    trip = state.trip
     known = [place for place in trip.places(state.city).values() if not place.hidden]
     nearest = min(known, key=lambda place: metres_between(point, place.point))
-    if metres_between(point, nearest.point) <= _SAME_SPOT_METRES and state.can_visit(nearest):
+    if metres_between(point, nearest.point) <= _SAME_SPOT_METRES and can_visit(state.trip, nearest):
         await propose(turn, state, nearest)
         return
     if len(trip.pins) >= MOST_PINS:
@@ -75,22 +73,19 @@ async def propose_pin(turn: Turn, state: OutingState, point: Point, name: str) -
         id=f"pin:{point.lat:.5f},{point.lon:.5f}", name=called, lat=point.lat, lon=point.lon
     )
     others = (one for one in trip.pins if one.id != pin.id)
-    await propose(turn, state.noting(frame=trip.but(pins=(*others, pin))), pin)
+    await propose(turn, state.editing(trip.but(pins=(*others, pin))), pin)
 
 
 async def propose(turn: Turn, state: OutingState, place: Place) -> None:
     state = state.noting(proposed=tuple(dict.fromkeys((place.id, *state.outing.proposed))))
-    member, name = state.member(turn.user), place_name(place)
+    member, name = state.me, place_name(place)
     if turn.user.id in SHARED_IDS:
         receipt = _("{place} is on the card. Vote for it there.", place=name)
     else:
-        state = state.with_member(wanting(member, place.id))
+        state = state.with_member(member.voting("want", place.id))
         receipt = _("{place} is on the card, with a 👍 from {name}.", place=name, name=member.name)
     await present(turn, state.noting(page=0) if state.view == "voting" else state)
-    if turn.is_message:
-        turn.say(receipt)
-    else:
-        turn.toast(receipt)
+    (turn.say if turn.is_message else turn.toast)(receipt)
 
 
 def _places_meant(typed: str, known: list[Place]) -> list[Place]:

@@ -6,16 +6,16 @@ from bot.chat.flow import END, PASS
 from bot.chat.screen import excerpt, lines
 from bot.chat.turn import Turn
 from bot.flows.common.details import line_doubts, quoted, with_details
-from bot.flows.common.when import deadline_doubts, refuse_lone_time, with_deadline, with_times
+from bot.flows.common.when import deadline_doubts, refuse_lone_time, with_times
 from bot.flows.common.where import city_around, from_pin, starts_of
 from bot.flows.group.actions import AskToType, Propose
-from bot.flows.group.ballots import objecting, wanting
 from bot.flows.group.deadlines import offer_deadline
 from bot.flows.group.proposals import may_be_a_name, propose, propose_name, propose_pin
 from bot.flows.group.setup import QUESTIONS
 from bot.flows.group.state import SHARED_IDS, OutingState
 from bot.flows.group.wiring import (
     as_organiser,
+    card,
     flow,
     may_organise,
     open_state,
@@ -25,8 +25,6 @@ from bot.flows.group.wiring import (
 )
 from bot.language import _
 from bot.reading.line import Wishes, read_line
-from bot.reading.places import find_city, find_places
-from bot.reading.schedule import read_deadline
 from cities.base import InputError, text
 from cities.model import Point
 
@@ -100,14 +98,14 @@ async def following_line(turn: Turn, state: OutingState, line: str) -> OutingSta
         return None
     if wishes.unknown or (state.view == "back" and not wishes.date):
         refuse_lone_time(line, wishes)
-    state = state.in_city(wishes.city or state.city)
-    trip = with_times(state.frame, wishes, state.city, turn.now)
+    state = state.in_city(wishes.city).noting(has_city=True) if wishes.city else state
+    trip = with_times(state.trip, wishes, state.city, turn.now)
     trip = trip.but(origin=wishes.origin.id) if wishes.origin else trip
     trip = with_details(trip, wishes, bookable=wishes.bookings.keys() - {trip.origin})
-    state = state.noting(frame=trip).saying(lines(*deadline_doubts(trip, wishes)))
+    state = state.editing(trip).saying(lines(*deadline_doubts(trip, wishes)))
     state = state.saying(lines(*line_doubts(wishes)))
     if turn.user.id not in SHARED_IDS:
-        state = _with_votes(turn, state, wishes)
+        state = _with_votes(state, wishes)
     if wishes.spending_cap is not None:
         state = state.saying(_("To set a spending cap, use “Private needs”."))
     if wishes.unknown and not wishes.has_unread_time:
@@ -125,7 +123,7 @@ def _takes_proposals(state: OutingState, asked: bool) -> bool:
 async def _answered(turn: Turn, state: OutingState) -> OutingState:
     if turn.location:
         return _at_pin(state, turn.location, turn.location_name).at_the_bottom()
-    answered = _plain_answer(state, turn.text) or await following_line(turn, state, turn.text)
+    answered = card.read(state, turn.text) or await following_line(turn, state, turn.text)
     if answered is None:
         words = excerpt(turn.text)
         raise InputError(
@@ -134,33 +132,20 @@ async def _answered(turn: Turn, state: OutingState) -> OutingState:
     return answered.at_the_bottom()
 
 
-def _plain_answer(state: OutingState, typed: str) -> OutingState | None:
-    """A bare time or name means what the open question asks for."""
-    trip, city = state.frame, state.city
-    if state.view == "back" and (deadline := read_deadline(typed)):
-        trip = with_deadline(trip, deadline)
-        return state.noting(frame=trip).saying(lines(*deadline_doubts(trip, deadline))).at(None)
-    names_city = find_city(typed, state.cities) is not None
-    if state.view == "origin" and not names_city:
-        for place in find_places(typed, (*city.origins, *city.sights))[:1]:
-            return state.noting(frame=trip.but(origin=place.id)).at(None)
-    return None
-
-
 def _at_pin(state: OutingState, point: Point, name: str) -> OutingState:
     if state.view != "origin":
         raise InputError(text("To start from that spot, go back to the first question."))
     state = state.in_city(city_around(point, state.cities))
-    return state.noting(frame=from_pin(state.frame, point, name)).at(None)
+    return state.editing(from_pin(state.trip, point, name)).at(None)
 
 
-def _with_votes(turn: Turn, state: OutingState, wishes: Wishes) -> OutingState:
+def _with_votes(state: OutingState, wishes: Wishes) -> OutingState:
     """The organiser's wishes are votes like anyone else's."""
-    member = state.member(turn.user)
+    member = state.me
     for place in wishes.must:
-        member = wanting(member, place.id)
+        member = member.voting("want", place.id)
     for place in wishes.skip:
-        member = objecting(member, place.id)
+        member = member.voting("not", place.id)
     return state.with_member(member)
 
 

@@ -18,7 +18,7 @@ from bot.language import _, tell
 from bot.wording.day import day_text
 from bot.wording.terms import place_names
 from bot.wording.units import listing
-from storage.groups import Candidate
+from solver.group.outing import Candidate
 
 _MEMBERS_IN_FULL = 8
 

@@ -3,7 +3,6 @@
 from bot.chat.screen import Button, Screen, bold, grid, inline, italic, lines, paragraphs
 from bot.chat.widgets import back_to
 from bot.flows.group.actions import Choose, CloseRunoff, Open, ReopenVoting
-from bot.flows.group.exchanges import candidate_key, visited
 from bot.flows.group.labels import short_names
 from bot.flows.group.parts import (
     MOST_NAMES,
@@ -13,39 +12,28 @@ from bot.flows.group.parts import (
     organiser_button,
     organiser_text,
 )
-from bot.flows.group.request import with_needs
 from bot.flows.group.state import OutingState
 from bot.flows.group.wiring import view
 from bot.language import _, ngettext
 from bot.wording.options import timing
 from bot.wording.terms import place_names
 from bot.wording.units import listing
-from storage.groups import Candidate, Member
+from solver.group.exchanges import backers, exchange, undecided
+from solver.group.needs import with_needs
+from solver.group.outing import Candidate
 
 _PLACES_NAMED = 6
-
-
-def backers(state: OutingState, candidate: Candidate) -> int:
-    return sum(member.choice == candidate_key(candidate) for member in state.members)
-
-
-def leader(state: OutingState) -> Candidate:
-    """Of days with equally many votes the earlier wins, and they are in order of fairness."""
-    return max(state.outing.candidates, key=lambda candidate: backers(state, candidate))
-
-
-def undecided(state: OutingState) -> list[Member]:
-    keys = {candidate_key(candidate) for candidate in state.outing.candidates}
-    return [member for member in state.voters if member.choice not in keys]
 
 
 @view("runoff")
 def runoff_screen(state: OutingState) -> Screen:
     numbered = list(enumerate(state.outing.candidates, 1))
-    waiting = listing([member.name for member in undecided(state)], MOST_NAMES)
+    waiting = listing(
+        [one.name for one in undecided(state.outing.candidates, state.voters)], MOST_NAMES
+    )
     rule = _(
         "The vote ends when all have voted, or when the organiser closes it. "
-        "A tie goes to the fairer day, which is the one listed first."
+        "A tie goes to the day in which more of you get a wish, then to the one listed first."
     )
     return Screen(
         paragraphs(
@@ -61,7 +49,7 @@ def runoff_screen(state: OutingState) -> Screen:
         ),
         [
             *grid(
-                (Button(_label(state, one, n), Choose(candidate_key(one))) for n, one in numbered),
+                (Button(_label(state, one, n), Choose(one.key)) for n, one in numbered),
                 1,
             ),
             [Button(_("Close the vote"), CloseRunoff(), primary=True)],
@@ -72,7 +60,7 @@ def runoff_screen(state: OutingState) -> Screen:
 
 @view("stuck")
 def stuck_screen(state: OutingState) -> Screen:
-    trip = with_needs(state.frame, state.city, state.needs)
+    trip = with_needs(state.trip, state.city, state.needs)
     return Screen(
         paragraphs(frame_text(state, trip), _("No day fits. Try another day, or other times.")),
         [
@@ -92,7 +80,7 @@ def _candidate_text(state: OutingState, candidate: Candidate, number: int) -> st
         change = _("{gained} instead of {lost}", gained=gained, lost=lost)
     else:
         change = _("Also {places}", places=gained)
-    shares, count = candidate.option.shares, backers(state, candidate)
+    shares, count = candidate.option.shares, backers(candidate, state.members)
     empty_handed = [one.name for one in state.members if shares.get(one.key) == ()]
     facts = inline(
         _("no wish for {names}", names=listing(empty_handed))
@@ -115,11 +103,6 @@ def _label(state: OutingState, candidate: Candidate, number: int) -> str:
 
 
 def _exchange(state: OutingState, candidate: Candidate) -> tuple[list[str], list[str]]:
-    """The wishes that a day gains and loses against the fairest, which itself gains all it has."""
-    fairest = state.outing.candidates[0]
-    wanted = {place for wishes in fairest.trip.votes.values() for place in wishes}
-    before = [] if candidate is fairest else [p for p in visited(fairest) if p in wanted]
-    after = [place for place in visited(candidate) if place in wanted]
-    names = place_names(state.city, fairest.trip)
-    gained = [place for place in after if place not in before]
-    return names.of(gained), names.of([place for place in before if place not in after])
+    names = place_names(state.city, state.trip)
+    gained, lost = exchange(candidate, state.outing.candidates[0])
+    return names.of(gained), names.of(lost)

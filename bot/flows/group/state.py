@@ -2,55 +2,70 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from datetime import datetime
 from typing import Self
 
 from telegram.constants import ChatID
 
+from bot.chat.actions import Stamp
 from bot.chat.keys import with_key
-from bot.chat.screen import excerpt, lines
+from bot.chat.screen import excerpt
 from bot.chat.turn import User
+from bot.flows.common.state import PlanningState
 from bot.flows.common.where import starts_of
+from bot.flows.group.actions import Open
 from cities.base import InputError, text
 from cities.model import City, Place
 from solver.clock import deadline
 from solver.edits import fitted_to
+from solver.group.ballots import can_visit, with_votes
+from solver.group.needs import with_needs
+from solver.group.outing import Member, Needs, Outing
 from solver.trip import Trip
-from storage.groups import Member, Needs, Outing
 
 SHARED_IDS = (ChatID.ANONYMOUS_ADMIN, ChatID.FAKE_CHANNEL)
 """Whoever writes as the group or as a channel. They tap, and so vote, under their own ids."""
 _LONGEST_NAME = 24
 
 
-@dataclass(frozen=True)
-class OutingState:
+@dataclass(frozen=True, kw_only=True)
+class OutingState(PlanningState):
     outing: Outing
     members: Sequence[Member]
     """Whoever has organised, voted or taken a copy. A bot is not told who else is in the chat."""
     needs: Sequence[Needs]
-    city: City
-    cities: Sequence[City]
-    now: datetime
+    user: User
+    """Who is acting."""
     bot_username: str
-    notice: str = ""
-    """Shown once, at the top of the card."""
-    moved_down: bool = False
-    """The card must be posted anew, below what was sent since."""
 
     @property
-    def frame(self) -> Trip:
+    def trip(self) -> Trip:
         return self.outing.frame
+
+    @property
+    def has_city(self) -> bool:
+        return self.outing.has_city
+
+    @property
+    def page(self) -> int:
+        return self.outing.page
+
+    @property
+    def card_name(self) -> str:
+        return f"outing:{self.outing.id}"
+
+    @property
+    def stamp(self) -> Stamp:
+        return Stamp(self.outing.id, self.outing.revision)
 
     @property
     def view(self) -> str:
         """A question that has no answer yet comes before the stage's own screen."""
-        missing = "day" if self.frame.date is None else "back" if self.frame.back is None else None
+        missing = "day" if self.trip.date is None else "back" if self.trip.back is None else None
         return self.outing.view or missing or self.outing.stage
 
     @property
     def is_over(self) -> bool:
-        last = deadline(self.frame, self.city)
+        last = deadline(self.trip, self.city)
         return last is not None and last <= self.now
 
     @property
@@ -61,18 +76,21 @@ class OutingState:
     def voters(self) -> list[Member]:
         return [member for member in self.members if member.user_id not in SHARED_IDS]
 
-    def can_visit(self, place: Place) -> bool:
-        return not (place.hidden or place.is_origin or place.id == self.frame.origin)
-
-    def member(self, user: User) -> Member:
-        """Under their present name, and new if they have not taken part yet."""
-        name = excerpt(user.name, _LONGEST_NAME)
+    @property
+    def me(self) -> Member:
+        """Whoever is acting: under their present name, and new if they have not taken part yet."""
+        user, name = self.user, excerpt(self.user.name, _LONGEST_NAME)
         known = next((member for member in self.members if member.user_id == user.id), None)
         return known.but(name=name) if known else Member(user_id=user.id, name=name)
 
+    @property
+    def asked(self) -> Trip:
+        """The trip to plan: the frame, with everyone's votes and needs."""
+        return with_needs(with_votes(self.trip, self.city, self.members), self.city, self.needs)
+
     def find(self, key: str) -> Place:
-        place = with_key(key, self.frame.places(self.city).values())
-        if place is None or not self.can_visit(place):
+        place = with_key(key, self.trip.places(self.city).values())
+        if place is None or not can_visit(self.trip, place):
             raise InputError(text("That place is not part of this trip's city."))
         return place
 
@@ -82,11 +100,11 @@ class OutingState:
     def at(self, view: str | None, page: int = 0) -> Self:
         return self.noting(view=view, page=page)
 
-    def saying(self, notice: str | None) -> Self:
-        return replace(self, notice=lines(self.notice, notice))
+    def opening(self, view: str, page: int = 0) -> Open:
+        return Open(view, page)
 
-    def at_the_bottom(self) -> Self:
-        return replace(self, moved_down=True)
+    def editing(self, trip: Trip) -> Self:
+        return self.noting(frame=trip)
 
     def with_member(self, member: Member) -> Self:
         by_id = {one.user_id: one for one in (*self.members, member)}
@@ -104,10 +122,10 @@ class OutingState:
             return self
         moved = replace(self, city=city).noting(city_version=city.version)
         if city.id == self.city.id:
-            return moved.noting(frame=fitted_to(self.frame, self.city, city)[0])
+            return moved.editing(fitted_to(self.trip, self.city, city)[0])
         if not (starts := starts_of(city)):
             raise InputError(text("That city is no longer on offer."))
-        frame = self.frame.but(city=city.id, origin=starts[0].id, pins=(), bookings={}, stays={})
+        frame = self.trip.but(city=city.id, origin=starts[0].id, pins=(), bookings={}, stays={})
         blank = moved.with_everyone(wants=(), objects_to=(), top_pick=None)
         return blank.noting(frame=frame, proposed=())
 

@@ -6,8 +6,7 @@ from bot.chat.keys import key_of
 from bot.chat.screen import Button, Row, Screen, bold, inline, italic, lines, paragraphs
 from bot.chat.turn import Turn
 from bot.chat.widgets import paged
-from bot.flows.group import ballots
-from bot.flows.group.actions import MakePlan, Open, Opinion, Propose, TurnPage, Vote
+from bot.flows.group.actions import MakePlan, Open, Propose, TurnPage, Vote
 from bot.flows.group.labels import short_names
 from bot.flows.group.parts import (
     MOST_NAMES,
@@ -20,14 +19,15 @@ from bot.flows.group.parts import (
     rule_text,
 )
 from bot.flows.group.state import OutingState
-from bot.flows.group.wiring import flow, have_reconsidered, present, tapped_state, view
+from bot.flows.group.wiring import answer, have_reconsidered, tapped_state, view, work
 from bot.language import _
 from bot.wording.terms import place_name
 from bot.wording.units import listing
 from cities.hours import opening
 from cities.model import Place
 from solver.clock import deadline, leave_time
-from storage.groups import Member
+from solver.group import ballots
+from solver.group.outing import Opinion
 
 _PLACES_SHOWN = 6
 _SIGHTS_LISTED = 60
@@ -39,7 +39,7 @@ _SIGNS: dict[Opinion, str] = {"want": "👍", "not": "👎", "top": "⭐"}
 @view("voting")
 def voting_screen(state: OutingState) -> Screen:
     places = _on_the_ballot(state)
-    page = paged(places, state.outing.page, TurnPage, _PLACES_SHOWN)
+    page = paged(places, state.page, TurnPage, _PLACES_SHOWN)
     labels = short_names([place_name(place) for place in page.items])
     voted = [member.name for member in state.members if member.has_voted]
     return Screen(
@@ -69,47 +69,45 @@ def voting_screen(state: OutingState) -> Screen:
     )
 
 
-@flow.on(Vote)
-async def vote(turn: Turn, action: Vote) -> None:
-    """A vote counts whatever the card shows by now."""
-    state = await tapped_state(turn)
-    member, receipt = _cast(state.member(turn.user), state.find(action.place), action.opinion)
+@work(Vote, tapped_state)
+async def vote(turn: Turn, state: OutingState, action: Vote) -> OutingState:
+    """A vote counts whatever the card shows by now, and a second tap takes it back."""
+    place, opinion, me = state.find(action.place), action.opinion, state.me
+    again = me.holds(opinion, place.id)
+    me = me.taking_back(opinion, place.id) if again else me.voting(opinion, place.id)
+    receipt = _receipt(opinion, again, place_name(place))
     if state.outing.stage == "planned":
         receipt = _("The day is planned. Your vote counts if the organiser reopens the voting.")
     elif state.outing.stage == "runoff":
         have_reconsidered(turn, state.outing)
-    turn.toast(receipt)
-    await present(turn, state.with_member(member))
+    return state.with_member(me).toasting(receipt)
 
 
-@flow.on(TurnPage)
-async def turn_page(turn: Turn, action: TurnPage) -> None:
-    state = await tapped_state(turn)
-    await present(turn, state.noting(page=action.page) if state.view == "voting" else state)
+@answer(TurnPage, tapped_state)
+def turn_page(state: OutingState, action: TurnPage) -> OutingState:
+    return state.noting(page=action.page) if state.view == "voting" else state
 
 
-def _cast(member: Member, place: Place, opinion: Opinion) -> tuple[Member, str]:
-    """A second tap takes a vote back."""
-    name = place_name(place)
-    if opinion == "top" and member.top_pick == place.id:
-        return member.but(top_pick=None), _("{place} is now a plain wish of yours.", place=name)
-    if opinion == "top":
-        return ballots.picking(member, place.id), _("⭐ {place} is your top pick.", place=name)
-    if place.id in (member.wants if opinion == "want" else member.objects_to):
-        return ballots.neutral(member, place.id), _("Vote on {place} taken back.", place=name)
-    if opinion == "want":
-        receipt = _("👍 You want {place}. Tap again to take it back.", place=name)
-        return ballots.wanting(member, place.id), receipt
-    receipt = _("👎 You would rather not see {place}. Tap again to take it back.", place=name)
-    return ballots.objecting(member, place.id), receipt
+def _receipt(opinion: Opinion, taken_back: bool, name: str) -> str:
+    if taken_back and opinion == "top":
+        return _("{place} is now a plain wish of yours.", place=name)
+    if taken_back:
+        return _("Vote on {place} taken back.", place=name)
+    return {
+        "top": _("⭐ {place} is your top pick.", place=name),
+        "want": _("👍 You want {place}. Tap again to take it back.", place=name),
+        "not": _("👎 You would rather not see {place}. Tap again to take it back.", place=name),
+    }[opinion]
 
 
 def _on_the_ballot(state: OutingState) -> list[Place]:
     """The newest proposals first. The order never follows the votes, so buttons stay put."""
-    places = state.frame.places(state.city)
+    places = state.trip.places(state.city)
     sights = (place.id for place in state.city.sights[:_SIGHTS_LISTED])
     ids = dict.fromkeys((*state.outing.proposed, *sights, *ballots.voted_on(state.members)))
-    return [places[one] for one in ids if one in places and state.can_visit(places[one])]
+    return [
+        places[one] for one in ids if one in places and ballots.can_visit(state.trip, places[one])
+    ]
 
 
 def _place_line(state: OutingState, place: Place, number: int) -> str:
@@ -125,7 +123,7 @@ def _tally_text(state: OutingState, place: Place) -> str:
 def _elsewhere(state: OutingState, places: Sequence[Place], shown: Sequence[Place]) -> str | None:
     seen = {place.id for place in shown}
     unseen = {place.id: place for place in places if place.id not in seen}
-    order = dict.fromkeys((*ballots.most_wanted(state.members), *ballots.voted_on(state.members)))
+    order = dict.fromkeys((*ballots.most_wanted(state.asked), *ballots.voted_on(state.members)))
     voted = (unseen[one] for one in order if one in unseen)
     tallies = [f"{place_name(place)} {_tally_text(state, place)}" for place in voted]
     if not tallies:
@@ -135,7 +133,7 @@ def _elsewhere(state: OutingState, places: Sequence[Place], shown: Sequence[Plac
 
 def _closed_text(state: OutingState, place: Place) -> str | None:
     """So that nobody spends a wish on what cannot be in the day."""
-    trip, city = state.frame, state.city
+    trip, city = state.trip, state.city
     first, last = leave_time(trip, city), deadline(trip, city)
     if first is None or last is None:
         return None

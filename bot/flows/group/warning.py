@@ -7,13 +7,13 @@ from bot.flows.day.changes import plan_changed
 from bot.flows.day.wiring import show_card, under_way
 from bot.flows.group.actions import DeadlineMoved
 from bot.flows.group.copies import pass_on_deadline
-from bot.flows.group.request import with_needs
 from bot.flows.group.state import OutingState
 from bot.flows.group.wiring import flow
 from bot.language import _
 from bot.wording.day import heading
 from solver.clock import deadline, leave_time, shifted
-from storage.groups import Needs
+from solver.group.needs import with_needs
+from solver.group.outing import Needs
 from storage.trips import TripRecord, load_trip, save_trip
 
 
@@ -23,7 +23,7 @@ async def tighten(turn: Turn, state: OutingState) -> None:
     if record is None:
         return
     city = await turn.cities.get(record.trip.city, record.city_version)
-    frame, needs = state.frame, list(state.needs)
+    frame, needs = state.trip, list(state.needs)
     if frame.back is not None and (frame.city, frame.date) == (city.id, record.trip.date):
         needs.append(Needs(back=shifted(frame.back, -frame.ship_ahead)))
     if (trip := with_needs(record.trip, city, needs)) != record.trip:

@@ -1,64 +1,39 @@
-"""How an outing's screens and answers, which are pure functions, meet the chat."""
+"""The group's card: how its state is found and saved, and who may tap it."""
 
 import secrets
-from collections.abc import Callable
 from dataclasses import replace
 from datetime import UTC, date, datetime, time, timedelta
-from typing import TypeVar
 
 from telegram.constants import ChatID
 
-from bot.chat.actions import Action, Stamp, encode
+from bot.chat.actions import Stamp, encode
+from bot.chat.card import Card
 from bot.chat.flow import Flow
-from bot.chat.screen import Screen
 from bot.chat.turn import Turn
 from bot.flows.group.actions import Reconsider
 from bot.flows.group.state import OutingState
 from cities.base import InputError, text
+from solver.group.outing import Outing
 from storage import groups, reminders
-from storage.groups import Outing
 from storage.trips import load_trip
-
-A = TypeVar("A", bound=Action)
-Draw = Callable[[OutingState], Screen]
-Change = Callable[[OutingState, A], OutingState]
 
 RECENT_OUTINGS = 8
 GONE = text("That plan is no longer kept. Send /plan in the group to start a new one.")
 
 flow = Flow("group", chats="group")
 private_flow = Flow("group member")
-VIEWS: dict[str, Draw] = {}
-
-
-def view(name: str) -> Callable[[Draw], Draw]:
-    def register(draw: Draw) -> Draw:
-        VIEWS[name] = draw
-        return draw
-
-    return register
-
-
-def organisers_answer(kind: type[A]) -> Callable[[Change[A]], Change[A]]:
-    def register(change: Change[A]) -> Change[A]:
-        @flow.on(kind)
-        async def handle(turn: Turn, action: A) -> None:
-            await present(turn, change(await organisers_state(turn), action))
-
-        return change
-
-    return register
 
 
 async def state_of(turn: Turn, outing: Outing) -> OutingState:
     state = OutingState(
-        outing,
-        await groups.load_members(turn.tx, outing.id),
-        await groups.all_needs(turn.tx, outing.id),
-        await turn.cities.get(outing.frame.city, outing.city_version),
-        await turn.cities.all(),
-        turn.now,
-        turn.bot_username,
+        outing=outing,
+        members=await groups.load_members(turn.tx, outing.id),
+        needs=await groups.all_needs(turn.tx, outing.id),
+        city=await turn.cities.get(outing.frame.city, outing.city_version),
+        cities=await turn.cities.all(),
+        now=turn.now,
+        user=turn.user,
+        bot_username=turn.bot_username,
     )
     return state.up_to_date() if outing.stage == "voting" else state
 
@@ -113,7 +88,7 @@ async def may_organise(turn: Turn, state: OutingState) -> bool:
 async def as_organiser(turn: Turn, state: OutingState) -> OutingState:
     """Where the organiser has left, whoever acts first takes their place."""
     if state.organiser is None:
-        return state.led_by(state.member(turn.user))
+        return state.led_by(state.me)
     if not await may_organise(turn, state):
         raise InputError(
             text(
@@ -125,8 +100,7 @@ async def as_organiser(turn: Turn, state: OutingState) -> OutingState:
     return state
 
 
-async def present(turn: Turn, state: OutingState) -> None:
-    """Save what has changed, and draw the card."""
+async def _save(turn: Turn, state: OutingState) -> OutingState:
     outing = state.outing
     saved = await groups.load_outing(turn.tx, turn.chat_id, outing.id)
     # Taps on one screen all count, even those made before it was redrawn.
@@ -142,18 +116,13 @@ async def present(turn: Turn, state: OutingState) -> None:
     for member in state.members:
         if member != stored.get(member.key):
             groups.save_member(turn.tx, outing.id, member)
-    screen = VIEWS[state.view](state).as_card(Stamp(outing.id, outing.revision), state.notice)
-    await turn.show(card_of(outing), screen, fresh=state.moved_down)
-
-
-def card_of(outing: Outing) -> str:
-    return f"outing:{outing.id}"
+    return replace(state, outing=outing)
 
 
 def have_reconsidered(turn: Turn, outing: Outing) -> None:
     """Let the group take in a change in a turn of its own, so that its state has one writer."""
     # A turn in the group may be finishing an earlier reminder, and would cancel one of its name.
-    key = card_of(outing) if turn.chat_id == outing.chat_id else secrets.token_hex(8)
+    key = f"outing:{outing.id}" if turn.chat_id == outing.chat_id else secrets.token_hex(8)
     action = encode(Reconsider(), Stamp(outing.id))
     reminders.save(turn.tx, outing.chat_id, key, outing.thread_id, turn.now, action)
 
@@ -161,3 +130,8 @@ def have_reconsidered(turn: Turn, outing: Outing) -> None:
 def _expiry(turn: Turn, outing: Outing) -> datetime:
     day = datetime.combine(outing.frame.date or turn.now.date(), time.max, UTC)
     return max(turn.now, day) + timedelta(days=turn.settings.keep_days)
+
+
+card: Card[OutingState] = Card(flow, "group", organisers_state, save=_save)
+"""Its buttons are the organiser's, unless they are given `tapped_state` to load with."""
+view, answer, typed, work, present = card.view, card.answer, card.typed, card.work, card.present

@@ -13,7 +13,6 @@ from bot.flows.trip import (  # noqa: F401
     share,
     style,
     timing,
-    when,
     wishes,
 )
 from bot.flows.trip.wiring import flow

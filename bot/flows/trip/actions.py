@@ -5,12 +5,12 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from bot.chat.actions import Action, Index
+from bot.flows.common.actions import Minutes
 from cities.kinds import Interest
-from cities.model import DAY_MINUTES, Mode
+from cities.model import Mode
 from solver.trip import LegName, Method, Pace
 
 Role = Literal["must", "outward", "return", "maybe", "skip"]
-Minutes = Annotated[int, Field(ge=0, le=DAY_MINUTES)]
 
 
 class Open(Action, code="o"):
@@ -42,11 +42,6 @@ class PaperExample(Action, code="paper"):
     pass
 
 
-class StartFrom(Action, code="from"):
-    city: str
-    place: str
-
-
 class StartAt(Action, code="spot"):
     lat: Annotated[float, Field(ge=-90, le=90)]
     lon: Annotated[float, Field(ge=-180, le=180)]
@@ -56,21 +51,8 @@ class AskForPin(Action, code="pin"):
     pass
 
 
-class SetDay(Action, code="day"):
-    day: str
-    """An ISO date, or "" for now."""
-
-
 class SetLeave(Action, code="leave"):
     minute: Minutes
-
-
-class SetBack(Action, code="back"):
-    minute: Minutes
-
-
-class SetShipClock(Action, code="ship"):
-    ahead: Annotated[int, Field(ge=-720, le=720)]
 
 
 class SetBuffer(Action, code="buffer"):
@@ -113,10 +95,6 @@ class SetStay(Action, code="stay"):
 class SetBooking(Action, code="book"):
     place: str
     minute: Minutes | Literal["none"]
-
-
-class SetMode(Action, code="mode"):
-    mode: Mode
 
 
 class SetHopMode(Action, code="hop"):

@@ -1,13 +1,12 @@
 """New trips: an empty one, and the example of the published method."""
 
 from bot.chat.turn import Turn
-from bot.flows.common.where import starting_points, starts_of
+from bot.flows.common.where import starting_points
 from bot.flows.trip.state import QUICK, TripState
 from bot.flows.trip.wiring import state_of
 from cities.base import InputError, text
-from cities.model import City
 from solver.trip import LegWish, Trip
-from storage.preferences import Preferences, load_preferences
+from storage.preferences import load_preferences
 from storage.trips import TripRecord, new_trip_id
 
 PAPER_TRIP = Trip(
@@ -36,15 +35,3 @@ async def new_state(turn: Turn) -> TripState:
         id=new_trip_id(), chat_id=turn.chat_id, trip=trip, city_version=city.version
     )
     return (await state_of(turn, record)).asking(QUICK)
-
-
-def in_city(state: TripState, city: City) -> TripState:
-    """Move the trip to a city. Its places stay behind, and the rest comes along."""
-    if city.id == state.city.id:
-        return state
-    kept = {*Preferences.model_fields, "date", "leave", "back", "ship_ahead"} - {"city", "origin"}
-    origin = (starts_of(city) or city.places)[0]
-    trip = Trip(city=city.id, origin=origin.id).but(
-        **{name: getattr(state.trip, name) for name in kept}
-    )
-    return state.starting_over(trip, city)

@@ -1,17 +1,17 @@
 """The two legs of the published method: where they start and turn, and how long each may take."""
 
+from functools import partial
 from typing import Literal
 
 from bot.chat.keys import key_of
 from bot.chat.screen import Button, Screen, bold, grid, lines, shorten
-from bot.chat.widgets import paged
+from bot.flows.common.picker import place_picker
 from bot.flows.trip.actions import Open, SetBudget, SetEnd, UseClock
 from bot.flows.trip.state import TripState
 from bot.flows.trip.wiring import answer, back_row, typed, view
 from bot.language import _
 from bot.reading.amounts import require_minutes
 from bot.reading.places import find_places
-from bot.wording.terms import place_name
 from bot.wording.units import duration
 from cities.base import InputError, text
 from cities.geo.globe import metres_between
@@ -66,22 +66,22 @@ def on_the_clock(trip: Trip) -> Trip:
 def end_screen(state: TripState) -> Screen:
     end = _end(state)
     current = state.trip.source if end == "source" else state.trip.destination
-    choices = _choices(state)
-    places = find_places(state.bookmark.query, choices) or sorted(
-        choices, key=lambda place: place.id != current
+    picker = place_picker(
+        sorted(_choices(state), key=lambda place: place.id != current),
+        partial(SetEnd, end),
+        lambda n: Open(end, page=n),
+        state.page,
+        state.query,
+        recommend=True,
     )
-    page = paged(places, state.bookmark.page, lambda n: Open(end, page=n), size=6)
-    buttons = [
-        Button(shorten(place_name(place), 36), SetEnd(end, key_of(place.id)), primary=not n)
-        for n, place in enumerate(page.items)
-    ] or [Button(_("Next ›"), Open(state.question(+1) or "times"), primary=True)]
+    skip = [Button(_("Next ›"), Open(state.question(+1) or "times"), primary=True)]
     question = {
         "source": (_("Which is your first stop?"), _("You also pass it last, on the way back.")),
         "destination": (_("Where do you turn back?"), _("The way out ends there.")),
     }[end]
     return Screen(
         lines(bold(question[0]), question[1], _("Tap a place, or type its name.")),
-        [*grid(buttons, 1), [] if state.bookmark.query else page.turner, back_row(state)],
+        [*picker, [] if any(picker) else skip, back_row(state)],
     )
 
 

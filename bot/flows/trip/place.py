@@ -19,6 +19,7 @@ from solver.clock import leaves_at, minute_of, time_of
 from solver.plans import LeftOut
 
 _STAYS = (10, 15, 20, 30, 45, 60, 90, 120)
+_LONGEST_STAY = 5 * 60
 
 
 def _to_list(state: TripState) -> Open:
@@ -88,11 +89,19 @@ def set_stay(state: TripState, action: SetStay) -> TripState:
     return state.at("place", place, state.bookmark.page)
 
 
-@typed("stay", "place")
-def read_stay(state: TripState, words: str) -> TripState | None:
-    if state.view == "place" and read_duration(words) is None:
-        return None
+@typed("stay")
+def read_stay(state: TripState, words: str) -> TripState:
     return set_stay(state, SetStay(state.bookmark.place, require_minutes(words)))
+
+
+@typed("place")
+def read_stay_or_ticket(state: TripState, words: str) -> TripState | None:
+    """A time of day is a ticket, and any other length a stay."""
+    length, time = read_duration(words), read_time(words)
+    is_length = length is not None and (length <= _LONGEST_STAY or words.strip().isdecimal())
+    if time and not is_length:
+        return read_booking(state, words)
+    return None if length is None else read_stay(state, words)
 
 
 @view("booking", parent=_to_place)

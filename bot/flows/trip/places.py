@@ -1,8 +1,9 @@
 """The list of a city's sights, with what each is to the trip."""
 
-from bot.chat.keys import key_of
-from bot.chat.screen import Button, Screen, bold, grid, lines, paragraphs, shorten
-from bot.chat.widgets import paged
+from functools import partial
+
+from bot.chat.screen import Button, Screen, bold, lines, paragraphs
+from bot.flows.common.picker import place_picker
 from bot.flows.trip.actions import Open, SetAllOthers
 from bot.flows.trip.roles import role_of
 from bot.flows.trip.state import PLAN, TripState
@@ -14,25 +15,19 @@ from bot.wording.units import listing
 from cities.model import Place
 
 _MARKS = {"must": "★", "outward": "★→", "return": "★←", "skip": "✕"}
-_PAGE_SIZE = 7
 
 
 @view("places", parent=PLAN)
 def places_screen(state: TripState) -> Screen:
-    found = find_places(state.bookmark.query, _listed(state))
-    page = paged(
-        found[:_PAGE_SIZE] or _listed(state),
-        state.bookmark.page,
+    picker = place_picker(
+        _listed(state),
+        lambda key: Open("place", key, page=state.page),
         lambda n: Open("places", page=n),
-        _PAGE_SIZE,
+        state.page,
+        state.query,
+        label=partial(_label, state),
     )
-    buttons = (
-        Button(_label(state, place), Open("place", key_of(place.id), page=state.bookmark.page))
-        for place in page.items
-    )
-    if found:
-        tool = Button(_("All places"), Open("places"))
-    elif state.trip.optional is None:
+    if state.trip.optional is None:
         tool = Button(_("Only my must-sees"), SetAllOthers("skip"))
     else:
         tool = Button(_("Let any other place in"), SetAllOthers("maybe"))
@@ -46,7 +41,7 @@ def places_screen(state: TripState) -> Screen:
             ),
             _must_sees(state),
         ),
-        [*grid(buttons, 1), page.turner, [tool], closing_row(state)],
+        [*picker, [] if state.query else [tool], closing_row(state)],
     )
 
 
@@ -72,7 +67,7 @@ def _label(state: TripState, place: Place) -> str:
     option = state.record.option
     visited = option is not None and any(visit.place == place.id for visit in option.visits)
     mark = _MARKS.get(role_of(state.trip, place.id), "✓" if visited else "")
-    return shorten(f"{mark} {place_name(place)}".strip(), 36)
+    return f"{mark} {place_name(place)}".strip()
 
 
 def _must_sees(state: TripState) -> str:

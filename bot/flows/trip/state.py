@@ -2,16 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from datetime import datetime
 from typing import Self
 
 from bot.chat.actions import Stamp
-from bot.chat.card import State
 from bot.chat.keys import key_of, with_key
+from bot.flows.common.state import PlanningState
+from bot.flows.common.where import starts_of
+from bot.flows.trip.actions import Open
 from cities.base import InputError, text
 from cities.model import City, Place
 from cities.travel.hop import Hop
 from solver.trip import Trip
+from storage.preferences import Preferences
 from storage.trips import Bookmark, TripRecord
 
 PLAN = "plan"
@@ -19,13 +21,9 @@ QUICK = ("origin", "day", "back")
 GUIDED = ("origin", "source", "destination", "outward", "return", "places", "style")
 
 
-@dataclass(frozen=True)
-class TripState(State):
+@dataclass(frozen=True, kw_only=True)
+class TripState(PlanningState):
     record: TripRecord
-    city: City
-    """The version that the trip is pinned to."""
-    cities: Sequence[City]
-    now: datetime
     demo: bool = False
     hops: Sequence[Hop] = ()
     """Travel times fetched for the screen that looks them up."""
@@ -41,6 +39,18 @@ class TripState(State):
     @property
     def view(self) -> str:
         return self.bookmark.view
+
+    @property
+    def page(self) -> int:
+        return self.bookmark.page
+
+    @property
+    def query(self) -> str:
+        return self.bookmark.query
+
+    @property
+    def has_city(self) -> bool:
+        return bool(self.bookmark.place or self.record.plan)
 
     @property
     def card_name(self) -> str:
@@ -81,8 +91,17 @@ class TripState(State):
         blank = dict.fromkeys(("plan", "chosen", "asked", "draft"))
         return replace(self.noting(**fields, **blank), city=city)
 
-    def changing(self, **fields: object) -> Self:
-        return self.editing(self.trip.but(**fields))
+    def in_city(self, city: City) -> Self:
+        """Move the trip to a city. Its places stay behind, and the rest comes along."""
+        if city.id == self.city.id:
+            return self
+        kept = {*Preferences.model_fields, "date", "leave", "back", "ship_ahead"}
+        fields = {name: getattr(self.trip, name) for name in kept}
+        origin = (starts_of(city) or city.places)[0]
+        return self.starting_over(Trip(**fields | {"city": city.id, "origin": origin.id}), city)
+
+    def opening(self, view: str, page: int = 0) -> Open:
+        return Open(view, self.bookmark.place if view == self.view else "", page=page)
 
     def at(self, view: str, place: Place | None = None, page: int = 0) -> Self:
         key = key_of(place.id) if place else ""

@@ -2,12 +2,13 @@
 
 from bot.chat.screen import Button, Screen, bold, grid, lines
 from bot.chat.widgets import ticked
-from bot.flows.trip.actions import Open, SetCap, SetInterest, SetMode, SetPace, SetStepFree
+from bot.flows.common.questions import mode_buttons
+from bot.flows.trip.actions import Open, SetCap, SetInterest, SetPace, SetStepFree
 from bot.flows.trip.state import PLAN, TripState
 from bot.flows.trip.wiring import answer, back_row, closing_row, typed, view
 from bot.language import _
 from bot.reading.amounts import read_money
-from bot.wording.terms import interest_names, mode_names, pace_names
+from bot.wording.terms import interest_names, pace_names
 from bot.wording.units import money
 from cities.base import InputError, text
 
@@ -17,7 +18,6 @@ _NO_CAP = -1
 @view("style", parent=PLAN)
 def style_screen(state: TripState) -> Screen:
     trip = state.trip
-    modes = [Button(ticked(name, m == trip.mode), SetMode(m)) for m, name in mode_names().items()]
     paces = [Button(ticked(name, p == trip.pace), SetPace(p)) for p, name in pace_names().items()]
     interests = (
         Button(ticked(name, one in trip.interests), SetInterest(one, one not in trip.interests))
@@ -35,18 +35,13 @@ def style_screen(state: TripState) -> Screen:
             _("I remember these for your next trip."),
         ),
         [
-            *grid([*modes, step_free], 2),
+            *grid([*mode_buttons(trip), step_free], 2),
             paces,
             *grid(interests, 3),
             [Button(_("A single hop…"), Open("route")), Button(spending, Open("cap"))],
             closing_row(state),
         ],
     )
-
-
-@answer(SetMode)
-def set_mode(state: TripState, action: SetMode) -> TripState:
-    return state.changing(mode=action.mode)
 
 
 @answer(SetPace)

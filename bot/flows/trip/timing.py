@@ -1,21 +1,21 @@
-"""The menu of a trip's times, with the safety buffer and lunch."""
+"""The menu of a trip's times, with the start, the safety buffer and lunch."""
 
 from collections.abc import Iterable
 
 from bot.chat.screen import Button, Row, Screen, bold, grid, lines, paragraphs, shorten
 from bot.chat.widgets import ticked
-from bot.flows.common.when import back_by
-from bot.flows.trip.actions import Open, SetBuffer, SetLunch, UseClock
+from bot.flows.common.when import back_by, on_day
+from bot.flows.trip.actions import Open, SetBuffer, SetLeave, SetLunch, UseClock
 from bot.flows.trip.state import PLAN, TripState
 from bot.flows.trip.wiring import answer, back_row, closing_row, typed, view
 from bot.language import _
 from bot.reading.amounts import read_duration, require_minutes
-from bot.reading.times import read_span
-from bot.wording.day import heading
+from bot.reading.times import read_span, read_time
+from bot.wording.day import deadline_clock, heading
 from bot.wording.terms import place_names, ship_clock_name
 from bot.wording.units import clock, duration, minutes, short_day_name
 from cities.base import InputError, text
-from solver.clock import leaves_at, minute_of
+from solver.clock import leaves_at, minute_of, time_of
 from solver.trip import Lunch
 
 _BUFFERS = (15, 30, 45, 60, 90, 120)
@@ -34,6 +34,31 @@ def times_screen(state: TripState) -> Screen:
             closing_row(state),
         ],
     )
+
+
+@view("leave", parent="times")
+def leave_screen(state: TripState) -> Screen:
+    times = (time_of(minute) for minute in range(7 * 60, 15 * 60, 30))
+    buttons = (
+        Button(ticked(clock(time), time == state.trip.leave), SetLeave(minute_of(time)))
+        for time in times
+    )
+    return Screen(
+        lines(bold(_("When do you set off?")), _("Tap a local time, or type one.")),
+        [*grid(buttons, 4), back_row(state, primary=True)],
+    )
+
+
+@answer(SetLeave)
+def set_leave(state: TripState, action: SetLeave) -> TripState:
+    trip = on_day(state.trip, state.city, state.now, state.trip.date, time_of(action.minute))
+    return state.editing(trip).at("times")
+
+
+@typed("leave")
+def read_leave(state: TripState, words: str) -> TripState | None:
+    time = read_time(words)
+    return time and set_leave(state, SetLeave(minute_of(time.as_departure())))
 
 
 @view("buffer", parent="times")
@@ -118,19 +143,21 @@ def _with_lunch(state: TripState, lunch: Lunch) -> TripState:
 
 def _clock_rows(state: TripState) -> Iterable[Row]:
     trip = state.trip
-    back = _("Back by {time}", time=clock(trip.back)) if trip.back is not None else _("Back by…")
+    time = trip.back and deadline_clock(trip.back, trip)
+    back = Button(_("Back by {time}", time=time) if time else _("Back by…"), Open("back"))
     lunch = _("Lunch {time}", time=duration(trip.lunch.minutes)) if trip.lunch else _("Add lunch")
-    return grid(
+    return [
         [
             Button(short_day_name(trip.date) if trip.date else _("Which day?"), Open("day")),
             Button(_("Leave at {time}", time=clock(leaves_at(trip))), Open("leave")),
-            Button(back, Open("back")),
+        ],
+        [back],
+        [
             Button(_("Buffer {time}", time=duration(trip.buffer)), Open("buffer")),
             Button(lunch, Open("lunch")),
-            Button(ship_clock_name(trip.ship_ahead), Open("ship")),
         ],
-        2,
-    )
+        [Button(ship_clock_name(trip.ship_ahead), Open("ship"))],
+    ]
 
 
 def _leg_rows(state: TripState) -> Iterable[Row]:

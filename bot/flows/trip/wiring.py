@@ -13,7 +13,13 @@ from storage.trips import TripRecord, current_trip, load_trip, save_trip
 
 async def state_of(turn: Turn, record: TripRecord) -> TripState:
     city = await turn.cities.get(record.trip.city, record.city_version)
-    return TripState(record, city, await turn.cities.all(), turn.now, turn.settings.demo)
+    return TripState(
+        record=record,
+        city=city,
+        cities=await turn.cities.all(),
+        now=turn.now,
+        demo=turn.settings.demo,
+    )
 
 
 async def current_state(turn: Turn) -> TripState | None:

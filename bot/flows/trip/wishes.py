@@ -11,7 +11,7 @@ from bot.flows.common.details import line_doubts, quoted, with_details
 from bot.flows.common.when import deadline_doubts, later_deadline_text, refuse_lone_time, with_times
 from bot.flows.common.where import starts_of
 from bot.flows.day import urgent
-from bot.flows.trip.fresh import in_city, new_state
+from bot.flows.trip.fresh import new_state
 from bot.flows.trip.legs import on_the_clock, with_usual_legs
 from bot.flows.trip.roles import starting_from, with_role
 from bot.flows.trip.state import PLAN, TripState
@@ -59,7 +59,7 @@ async def follow_line(turn: Turn, line: str, open_trip: TripState | None) -> str
 
 
 def _following(state: TripState, wishes: Wishes) -> TripState:
-    state = in_city(state, wishes.city or state.city)
+    state = state.in_city(wishes.city or state.city)
     only_start = len(starts_of(state.city)) == 1 and wishes.city is not None
     state = state.editing(_with_wishes(state, wishes)).saying(_understood(state, wishes))
     timed = wishes.now or wishes.date is not None or (wishes.leave and state.trip.date)

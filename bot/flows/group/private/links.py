@@ -6,11 +6,9 @@ from bot.flows.group.parts import COPY_LINK
 from bot.flows.group.wiring import GONE, have_reconsidered, private_flow, state_of
 from bot.flows.trip.share import open_copy
 from cities.base import InputError, text
+from solver.group.outing import Outing
 from storage import groups
-from storage.groups import Outing
 from storage.trips import TripRecord, load_trip
-
-_ABSENT = ("left", "kicked")
 
 
 async def linked_outing(turn: Turn) -> Outing:
@@ -18,11 +16,11 @@ async def linked_outing(turn: Turn) -> Outing:
     outing = await groups.outing_by_code(turn.tx, turn.args)
     if outing is None:
         raise InputError(GONE)
-    status = await turn.services.api.member_status(outing.chat_id, turn.user.id)
+    is_member = await turn.services.api.is_member(outing.chat_id, turn.user.id)
     members = await groups.load_members(turn.tx, outing.id)
-    if status is None and not any(member.user_id == turn.user.id for member in members):
+    if is_member is None and not any(member.user_id == turn.user.id for member in members):
         raise InputError(text("Vote on the group's card first, so that I know you are in it."))
-    if status in _ABSENT:
+    if is_member is False:
         raise InputError(text("That link is for the members of a group that you are not in."))
     return outing
 
@@ -41,7 +39,7 @@ async def open_own_copy(turn: Turn) -> str:
     state = await state_of(turn, outing)
     if not any(member.user_id == turn.user.id for member in state.members):
         # Only so can a new deadline reach the copy of someone who never voted.
-        groups.save_member(turn.tx, outing.id, state.member(turn.user))
+        groups.save_member(turn.tx, outing.id, state.me)
     own_id = copy_id(outing.id, turn.user.id)
     earlier = await load_trip(turn.tx, turn.chat_id, own_id)
     record = TripRecord(

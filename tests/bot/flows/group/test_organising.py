@@ -52,7 +52,7 @@ async def test_a_double_tap_answers_one_question(telegram):
     for _ in range(2):
         await ada.tap_data(button["callback_data"])
     assert "earlier step" in ada.toast
-    assert "When must you all be back" in ada.card.text
+    assert "When must you be back" in ada.card.text
 
 
 async def test_handing_over_and_taking_over(telegram):

@@ -4,8 +4,8 @@ import pytest
 
 from bot.chat.actions import Stamp, decode, encode
 from bot.flows.group.actions import NeedStepFree
-from bot.flows.group.request import with_needs
-from storage.groups import Needs
+from solver.group.needs import with_needs
+from solver.group.outing import Needs
 from tests.bot.flows.group.outings import TOWN, stops, tallies, voting, want
 from tests.solver.towns import day_trip
 
@@ -135,3 +135,14 @@ async def test_forgetting_a_person_takes_them_off_the_card(telegram):
 )
 def test_a_private_time_only_ever_shortens_the_day(frame, need, back):
     assert with_needs(day_trip(**frame), TOWN, [Needs(), Needs(back=need)]).back == back
+
+
+@pytest.mark.parametrize("stays", [True, False])
+async def test_someone_who_is_restricted_is_let_in_only_while_a_member(telegram, stays):
+    _ada, ben = await voting(telegram, "Ada", "Ben")
+    _card, link = ben.button("Private needs")
+    ben.chat.restricted.add(ben.id)
+    if not stays:
+        await ben.leave()
+    own = await ben.follow(link["url"])
+    assert ("Your private needs" if stays else "a group that you are not in") in own.heard

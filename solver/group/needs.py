@@ -1,35 +1,12 @@
-"""From an outing's frame, votes and private needs to the trip that is planned."""
+"""Private needs: a group's day keeps to the strictest of each kind."""
 
 import datetime as dt
 from collections.abc import Sequence
 
-from bot.flows.group.state import OutingState
 from cities.model import DAY_MINUTES, City
 from solver.clock import SMALL_HOURS_END, leaves_at, minute_of, shifted, wall_minutes
-from solver.trip import Ids, Trip
-from storage.groups import Needs
-
-
-def asked_trip(state: OutingState) -> Trip:
-    places = state.frame.places(state.city)
-
-    def possible(ids: Ids) -> Ids:
-        return tuple(one for one in ids if one in places and state.can_visit(places[one]))
-
-    votes = {member.key: possible(member.wants) for member in state.members}
-    objections = {member.key: possible(member.objects_to) for member in state.members}
-    wanted = {place for wishes in votes.values() for place in wishes}
-    trip = state.frame.but(
-        pins=[pin for pin in state.frame.pins if pin.id in {*wanted, state.frame.origin}]
-    )
-    kept = trip.places(state.city)
-    objections = {key: tuple(p for p in ids if p in kept) for key, ids in objections.items()}
-    trip = trip.but(
-        votes={key: ids for key, ids in votes.items() if ids},
-        objections={key: ids for key, ids in objections.items() if ids},
-        top_picks={m.key: m.top_pick for m in state.members if m.top_pick in votes[m.key]},
-    )
-    return with_needs(trip, state.city, state.needs)
+from solver.group.outing import Needs
+from solver.trip import Trip
 
 
 def with_needs(trip: Trip, city: City, needs: Sequence[Needs]) -> Trip:

@@ -1,0 +1,218 @@
+"""Where from, which day, back by when and on whose clock: one set of screens for everyone."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from bot.chat.card import Card, Parent
+from bot.chat.keys import key_of, with_key
+from bot.chat.screen import Button, Screen, bold, grid, inline, lines, paragraphs, shorten
+from bot.chat.turn import Turn
+from bot.chat.widgets import paged, ticked
+from bot.flows.common.actions import SetBack, SetDay, SetMode, SetShipClock, StartFrom
+from bot.flows.common.state import PlanningState
+from bot.flows.common.when import (
+    back_by,
+    back_rows,
+    day_rows,
+    deadline_doubts,
+    later_deadline_text,
+    on_day,
+    tapped_day,
+    with_deadline,
+)
+from bot.flows.common.where import starting_points, starts_of
+from bot.language import _
+from bot.reading.amounts import read_duration
+from bot.reading.places import find_places
+from bot.reading.schedule import read_deadline
+from bot.reading.ship_clock import FURTHEST_MINUTES
+from bot.wording.day import deadline_text, title
+from bot.wording.terms import mode_names, place_name, place_names, ship_clock_name
+from bot.wording.units import clock, duration, local_clock
+from cities.base import InputError, text
+from cities.model import City, Place
+from solver.clock import leaves_at, shifted, time_of
+from solver.edits import without
+from solver.trip import Trip
+
+S = TypeVar("S", bound=PlanningState)
+
+_STARTS_SHOWN = 6
+_SHIP_CLOCKS = (0, -120, -60, 60, 120)
+
+
+def ask_where_and_when(
+    card: Card[S],
+    framed: Callable[[S, Screen], Screen],
+    answered: Callable[[S], S],
+    parent: Parent[S] = None,
+) -> None:
+    """Give a card the screens `origin`, `day`, `back` and `ship`, with their answers.
+
+    `framed` adds the flow's own lines and buttons to each, and `answered` goes on from one.
+    """
+
+    def screen(state: S) -> Screen:
+        return framed(state, _SCREENS[state.view](state))
+
+    card.view(*_SCREENS, parent=parent)(screen)
+
+    @card.work(StartFrom)
+    async def start_from(turn: Turn, state: S, action: StartFrom) -> S:
+        return answered(_starting_from(state, action))
+
+    @card.answer(SetDay)
+    def set_day(state: S, action: SetDay) -> S:
+        typed_before = state.trip.leave if state.trip.date is None else None
+        trip = on_day(state.trip, state.city, state.now, tapped_day(action.day), typed_before)
+        return answered(state.editing(trip))
+
+    @card.answer(SetBack)
+    def set_back(state: S, action: SetBack) -> S:
+        return answered(_with_deadline(state, back_by(state.trip, time_of(action.minute))))
+
+    @card.typed("back")
+    def read_back(state: S, words: str) -> S | None:
+        if (typed := read_deadline(words)) is None:
+            return None
+        trip = with_deadline(state.trip, typed)
+        return answered(_with_deadline(state, trip).saying(lines(*deadline_doubts(trip, typed))))
+
+    @card.answer(SetShipClock)
+    def set_ship_clock(state: S, action: SetShipClock) -> S:
+        trip, change = state.trip.but(ship_ahead=action.ahead), action.ahead - state.trip.ship_ahead
+        if trip.back is None:
+            return answered(state.editing(trip))
+        if change >= 0:
+            return answered(state.editing(back_by(trip, trip.back)))
+        # On a slower clock the same figure is a later deadline, which must be given as such.
+        return state.editing(trip.but(back=shifted(trip.back, change))).at("back")
+
+    @card.typed("ship")
+    def read_ship_clock(state: S, words: str) -> S:
+        return set_ship_clock(state, SetShipClock(_minutes_ahead(words)))
+
+    @card.answer(SetMode)
+    def set_mode(state: S, action: SetMode) -> S:
+        return state.changing(mode=action.mode)
+
+
+def mode_buttons(trip: Trip) -> list[Button]:
+    return [Button(ticked(name, m == trip.mode), SetMode(m)) for m, name in mode_names().items()]
+
+
+def _origin_screen(state: PlanningState) -> Screen:
+    page = paged(_starts(state), state.page, lambda n: state.opening("origin", n), _STARTS_SHOWN)
+    starts = (
+        Button(
+            shorten(f"{shorten(city.name, 16)} · {place_name(place)}", 38),
+            StartFrom(key_of(city.id), key_of(place.id)),
+            primary=not n,
+        )
+        for n, (city, place) in enumerate(page.items)
+    )
+    return Screen(
+        lines(
+            bold(_("Where does your day start and end?")),
+            _("Tap a place, type a name, or send a location."),
+        ),
+        [*grid(starts, 1), page.turner],
+    )
+
+
+def _day_screen(state: PlanningState) -> Screen:
+    city = state.city
+    return Screen(
+        paragraphs(
+            inline(city.name, place_names(city, state.trip)[state.trip.origin]),
+            lines(
+                bold(_("Which day?")),
+                _("It is {time} in {city}.", time=local_clock(state.now, city), city=city.name),
+                _("You can also type a day and a time, like “15 June 10:30”."),
+            ),
+        ),
+        day_rows(city, state.now),
+    )
+
+
+def _back_screen(state: PlanningState) -> Screen:
+    city, trip = state.city, state.trip
+    origin, so_far = place_names(city, trip)[trip.origin], deadline_text(city, trip)
+    ship = ship_clock_name(trip.ship_ahead) if trip.ship_ahead else _("Ship's time differs?")
+    return Screen(
+        paragraphs(
+            lines(
+                inline(title(city, trip), _("from {time}", time=clock(leaves_at(trip)))),
+                so_far and inline(_("So far:"), so_far, separator=" "),
+            ),
+            lines(
+                bold(_("When must you be back at {place}?", place=origin)),
+                _("Give it in ship's time.") if trip.ship_ahead else None,
+                _(
+                    "Tap or type your real deadline, such as your ship's all-aboard time. "
+                    "I get you there {time} before it.",
+                    time=duration(trip.buffer),
+                ),
+            ),
+        ),
+        [*back_rows(trip), [Button(ship, state.opening("ship"))]],
+    )
+
+
+def _ship_screen(state: PlanningState) -> Screen:
+    same, *others = (
+        Button(ticked(ship_clock_name(ahead), ahead == state.trip.ship_ahead), SetShipClock(ahead))
+        for ahead in _SHIP_CLOCKS
+    )
+    return Screen(
+        lines(
+            bold(_("Is the ship's clock ahead of the city's, or behind it?")),
+            _("It is {time} in the city now.", time=local_clock(state.now, state.city)),
+            _("For another difference, type it, like “+1:30” or “-30”."),
+        ),
+        [[same], *grid(others, 2)],
+    )
+
+
+_SCREENS = {
+    "origin": _origin_screen,
+    "day": _day_screen,
+    "back": _back_screen,
+    "ship": _ship_screen,
+}
+
+
+def _starting_from(state: S, action: StartFrom) -> S:
+    city = with_key(action.city, state.cities)
+    if city is None or not city.places:
+        raise InputError(text("That city is no longer on offer."))
+    state = state.in_city(city)
+    place = with_key(action.place, state.trip.places(state.city).values())
+    if place is None:
+        raise InputError(text("That place is not part of this trip's city."))
+    return state.editing(without(state.trip, place.id).but(origin=place.id))
+
+
+def _minutes_ahead(words: str) -> int:
+    sign, amount = words.strip()[:1].replace("−", "-"), read_duration(words.strip()[1:])
+    if amount is not None and amount <= 12:
+        amount *= 60
+    if sign not in ("+", "-") or amount is None or amount > FURTHEST_MINUTES:
+        raise InputError(text("Type + for ahead or - for behind, then the time, like “+1:30”."))
+    return amount if sign == "+" else -amount
+
+
+def _with_deadline(state: S, trip: Trip) -> S:
+    return state.editing(trip).saying(later_deadline_text(state.trip, trip, state.city))
+
+
+def _starts(state: PlanningState) -> list[tuple[City, Place]]:
+    city, origin = state.city, state.trip.origin
+    if found := find_places(state.query, (*city.origins, *city.sights)):
+        return [(city, place) for place in found[:_STARTS_SHOWN]]
+    if state.has_city:
+        starts = [(city, place) for place in starts_of(city)]
+    else:
+        starts = starting_points(state.cities)
+    starts.sort(key=lambda start: (start[0].id, start[1].id) != (city.id, origin))
+    return starts or [(city, state.trip.places(city)[origin])]

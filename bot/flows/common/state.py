@@ -1,0 +1,54 @@
+"""What the shared questions need of a card's state, be it a person's trip or a group's outing."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Self
+
+from bot.chat.actions import Action
+from bot.chat.card import State
+from cities.model import City
+from solver.trip import Trip
+
+
+@dataclass(frozen=True, kw_only=True)
+class PlanningState(State):
+    city: City
+    """The version that the trip is pinned to."""
+    cities: Sequence[City]
+    now: datetime
+
+    @property
+    def trip(self) -> Trip:
+        """As it has been asked for so far."""
+        raise NotImplementedError
+
+    @property
+    def has_city(self) -> bool:
+        """The city has been chosen, and is not merely the likeliest."""
+        raise NotImplementedError
+
+    @property
+    def page(self) -> int:
+        raise NotImplementedError
+
+    @property
+    def query(self) -> str:
+        """The name that the open list is narrowed to."""
+        return ""
+
+    def editing(self, trip: Trip) -> Self:
+        raise NotImplementedError
+
+    def changing(self, **fields: object) -> Self:
+        return self.editing(self.trip.but(**fields))
+
+    def in_city(self, city: City) -> Self:
+        raise NotImplementedError
+
+    def at(self, view: str) -> Self:
+        raise NotImplementedError
+
+    def opening(self, view: str, page: int = 0) -> Action:
+        """The button that leads to a screen of this card."""
+        raise NotImplementedError

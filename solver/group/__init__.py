@@ -1,0 +1,1 @@
+"""A group's rules: ballots, private needs, exchanges and the runoff. All are pure."""
