@@ -55,7 +55,7 @@ FEEDS = Service(
     tries=2,
     seconds=180,
     most_bytes=200 * MEGABYTE,
-    fresh=_HOUR,
+    fresh=_DAY,
 )
 HEIGHTS = Service(
     "heights",
