@@ -3,12 +3,13 @@
 from collections.abc import Iterable
 from typing import TypeVar
 
+from cities.index import CityEntry
 from cities.keys import key_of
 from cities.model import City, Place
 
 __all__ = ["key_of", "with_key"]
 
-Named = TypeVar("Named", Place, City)
+Named = TypeVar("Named", Place, City, CityEntry)
 
 
 def with_key(key: str, things: Iterable[Named]) -> Named | None:

@@ -1,7 +1,6 @@
 """Where from, which day, back by when and on whose clock: one set of screens for everyone."""
 
 from collections.abc import Callable
-from typing import TypeVar
 
 from bot.chat.card import Card, Parent
 from bot.chat.keys import key_of, with_key
@@ -9,7 +8,7 @@ from bot.chat.screen import Button, Screen, bold, grid, inline, lines, paragraph
 from bot.chat.turn import Turn
 from bot.chat.widgets import paged, ticked
 from bot.flows.common.actions import SetBack, SetDay, SetMode, SetShipClock, StartFrom
-from bot.flows.common.state import PlanningState
+from bot.flows.common.state import PlanningState, S
 from bot.flows.common.when import (
     back_by,
     back_rows,
@@ -20,7 +19,7 @@ from bot.flows.common.when import (
     tapped_day,
     with_deadline,
 )
-from bot.flows.common.where import starting_points, starts_of
+from bot.flows.common.where import starts_of
 from bot.language import _
 from bot.reading.amounts import read_duration
 from bot.reading.places import find_places
@@ -30,14 +29,15 @@ from bot.wording.day import deadline_text, title
 from bot.wording.terms import mode_names, place_name, place_names, ship_clock_name
 from bot.wording.units import clock, duration, local_clock
 from cities.base import InputError, text
+from cities.index import CityEntry
 from cities.model import City, Place
 from solver.clock import leaves_at, shifted, time_of
 from solver.edits import without
 from solver.trip import Trip
 
-S = TypeVar("S", bound=PlanningState)
-
 _STARTS_SHOWN = 6
+_CITIES_OFFERED = 12
+"""Any other is typed."""
 _SHIP_CLOCKS = (0, -120, -60, 60, 120)
 
 
@@ -59,7 +59,7 @@ def ask_where_and_when(
 
     @card.work(StartFrom)
     async def start_from(turn: Turn, state: S, action: StartFrom) -> S:
-        return answered(_starting_from(state, action))
+        return answered(await _starting_from(turn, state, action))
 
     @card.answer(SetDay)
     def set_day(state: S, action: SetDay) -> S:
@@ -182,11 +182,11 @@ _SCREENS = {
 }
 
 
-def _starting_from(state: S, action: StartFrom) -> S:
+async def _starting_from(turn: Turn, state: S, action: StartFrom) -> S:
     city = with_key(action.city, state.cities)
-    if city is None or not city.places:
+    if city is None:
         raise InputError(text("That city is no longer on offer."))
-    state = state.in_city(city)
+    state = state.in_city(await turn.cities.latest(city.id))
     place = with_key(action.place, state.trip.places(state.city).values())
     if place is None:
         raise InputError(text("That place is not part of this trip's city."))
@@ -206,13 +206,15 @@ def _with_deadline(state: S, trip: Trip) -> S:
     return state.editing(trip).saying(later_deadline_text(state.trip, trip, state.city))
 
 
-def _starts(state: PlanningState) -> list[tuple[City, Place]]:
+def _starts(state: PlanningState) -> list[tuple[City | CityEntry, Place]]:
     city, origin = state.city, state.trip.origin
     if found := find_places(state.query, (*city.origins, *city.sights)):
         return [(city, place) for place in found[:_STARTS_SHOWN]]
-    if state.has_city:
-        starts = [(city, place) for place in starts_of(city)]
-    else:
-        starts = starting_points(state.cities)
-    starts.sort(key=lambda start: (start[0].id, start[1].id) != (city.id, origin))
-    return starts or [(city, state.trip.places(city)[origin])]
+    ours = sorted(starts_of(city), key=lambda place: place.id != origin)
+    ranked: list[tuple[int, City | CityEntry, Place]] = [
+        (n, city, place) for n, place in enumerate(ours or [state.trip.places(city)[origin]])
+    ]
+    for other in [] if state.has_city else state.cities.popular(_CITIES_OFFERED):
+        ranked += [(n, other, place) for n, place in enumerate(other.starts) if other.id != city.id]
+    # Every city's main starting point comes first, then every city's second.
+    return [(one, place) for _n, one, place in sorted(ranked, key=lambda start: start[0])]

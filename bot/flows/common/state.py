@@ -1,12 +1,12 @@
 """What the shared questions need of a card's state, be it a person's trip or a group's outing."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Self
+from typing import Self, TypeVar
 
 from bot.chat.actions import Action
 from bot.chat.card import State
+from cities.index import CityIndex
 from cities.model import City
 from solver.trip import Trip
 
@@ -15,7 +15,7 @@ from solver.trip import Trip
 class PlanningState(State):
     city: City
     """The version that the trip is pinned to."""
-    cities: Sequence[City]
+    cities: CityIndex
     now: datetime
 
     @property
@@ -52,3 +52,6 @@ class PlanningState(State):
     def opening(self, view: str, page: int = 0) -> Action:
         """The button that leads to a screen of this card."""
         raise NotImplementedError
+
+
+S = TypeVar("S", bound=PlanningState)

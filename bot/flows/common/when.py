@@ -94,8 +94,8 @@ def back_rows(trip: Trip) -> list[Row]:
     start = minute_of(leaves_by_ship_clock(trip))
     earliest = 30 * -(-(start + trip.buffer + 60) // 30)
     usual = max(_USUAL_BACK, 60 * -(-(start + _SHORTEST_USUAL_DAY) // 60), earliest)
-    first = max(earliest, usual - 30 * (_BACK_TIMES // 2))
-    likely = time_of(usual) if trip.back is None else trip.back
+    middle = usual if trip.back is None else start + wall_minutes(trip, trip.back)
+    first, likely = max(earliest, 30 * (middle // 30 - _BACK_TIMES // 2)), time_of(middle)
     times = [time_of(first + 30 * step) for step in range(_BACK_TIMES)]
     buttons = (
         Button(clock(time), SetBack(minute_of(time))) for time in times if _usable(trip, time)

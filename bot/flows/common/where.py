@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 
 from bot.chat.screen import shorten
+from bot.chat.turn import Turn
+from bot.flows.common.state import S
 from bot.language import _
 from cities.base import InputError, text
-from cities.geo.globe import metres_between
+from cities.index import CityEntry, CityIndex
 from cities.model import City, Place, Point
-from solver.trip import Trip
 
 PIN = "pin:start"
 _CITY_REACH_METRES = 40_000
@@ -19,19 +20,14 @@ def starts_of(city: City) -> Sequence[Place]:
     return city.origins or city.sights[:_SIGHTS_AS_STARTS]
 
 
-def starting_points(cities: Sequence[City]) -> list[tuple[City, Place]]:
-    """Every city's main starting point first, then every city's second, and so on."""
-    ranked = [(rank, city, place) for city in cities for rank, place in enumerate(starts_of(city))]
-    return [(city, place) for _rank, city, place in sorted(ranked, key=lambda start: start[0])]
+def city_around(point: Point, cities: Sequence[City]) -> CityEntry:
+    return city_near(point, CityIndex.of(cities))
 
 
-def city_around(point: Point, cities: Sequence[City]) -> City:
-    gaps = [
-        (min(metres_between(point, place.point) for place in city.places), city)
-        for city in cities
-        if city.places
-    ]
-    metres, nearest = min(gaps, key=lambda gap: gap[0])
+def city_near(point: Point, cities: CityIndex) -> CityEntry:
+    metres, nearest = cities.nearest(point) or (0, None)
+    if nearest is None:
+        raise InputError(text("No city has any places yet. An admin can add some with /admin."))
     if metres > _CITY_REACH_METRES:
         raise InputError(
             text(
@@ -43,7 +39,10 @@ def city_around(point: Point, cities: Sequence[City]) -> City:
     return nearest
 
 
-def from_pin(trip: Trip, point: Point, name: str = "") -> Trip:
+async def at_pin(turn: Turn, state: S, point: Point, name: str) -> S:
+    """Start from a spot, in the city that lies around it."""
+    state = state.in_city(await turn.cities.latest(city_near(point, state.cities).id))
     called = shorten(name.strip(), 60) or _("Your pin")
     pin = Place(id=PIN, name=called, lat=point.lat, lon=point.lon, kind="origin")
-    return trip.but(origin=PIN, pins=(*(other for other in trip.pins if other.id != PIN), pin))
+    others = (other for other in state.trip.pins if other.id != PIN)
+    return state.changing(origin=PIN, pins=(*others, pin))

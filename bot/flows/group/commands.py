@@ -5,7 +5,7 @@ from datetime import timedelta
 
 from bot.chat.screen import Button, Screen, bold, grid, lines, paragraphs
 from bot.chat.turn import Turn
-from bot.flows.common.where import starting_points
+from bot.flows.common.where import starts_of
 from bot.flows.group.actions import Begin, Recall
 from bot.flows.group.deadlines import offer_deadline
 from bot.flows.group.parts import rule_text
@@ -126,15 +126,12 @@ async def drop_member(turn: Turn) -> None:
 
 
 async def _new_state(turn: Turn) -> OutingState:
-    starts = starting_points(await turn.cities.all())
-    if not starts:
-        raise InputError(text("No city has any places yet. An admin can add some with /admin."))
-    city, origin = starts[0]
+    city = await turn.cities.likeliest()
     outing = Outing(
         id=new_trip_id(),
         chat_id=turn.chat_id,
         thread_id=turn.thread_id,
-        frame=Trip(city=city.id, origin=origin.id),
+        frame=Trip(city=city.id, origin=starts_of(city)[0].id),
         city_version=city.version,
         begun=turn.now,
         view="origin",
@@ -154,7 +151,9 @@ async def _new_state(turn: Turn) -> OutingState:
 async def _is_about_the_deadline(turn: Turn) -> bool:
     """As in "/plan back by 15:00", which names no new day."""
     for state in (await coming_states(turn))[:1] if turn.args else ():
-        wishes = await asyncio.to_thread(read_line, turn.args, state.cities, state.city, turn.now)
+        wishes = await asyncio.to_thread(
+            read_line, turn.args, await turn.cities.all(), state.city, turn.now
+        )
         return not (wishes.city or wishes.date or wishes.leave)
     return False
 

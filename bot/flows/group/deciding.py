@@ -23,6 +23,7 @@ from bot.flows.group.wiring import (
     present,
     state_of,
     tapped_state,
+    up_to_date,
     work,
 )
 from bot.language import _, language, tell
@@ -107,7 +108,7 @@ async def reconsider(turn: Turn, action: Reconsider) -> None:
 
 
 async def _with_candidates(turn: Turn, state: OutingState) -> OutingState:
-    state = state.up_to_date()
+    state = await up_to_date(turn, state)
     state = state.editing(caught_up(state.trip, state.city, turn.now))
     if state.trip.back is None:
         return _too_late(state)

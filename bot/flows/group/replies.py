@@ -7,7 +7,7 @@ from bot.chat.screen import excerpt, lines
 from bot.chat.turn import Turn
 from bot.flows.common.details import line_doubts, quoted, with_details
 from bot.flows.common.when import deadline_doubts, refuse_lone_time, with_times
-from bot.flows.common.where import city_around, from_pin, starts_of
+from bot.flows.common.where import at_pin, starts_of
 from bot.flows.group.actions import AskToType, Propose
 from bot.flows.group.deadlines import offer_deadline
 from bot.flows.group.proposals import may_be_a_name, propose, propose_name, propose_pin
@@ -26,7 +26,6 @@ from bot.flows.group.wiring import (
 from bot.language import _
 from bot.reading.line import Wishes, read_line
 from cities.base import InputError, text
-from cities.model import Point
 
 _PROPOSING = "group.proposing"
 _ANSWERING = "group.answering"
@@ -93,7 +92,7 @@ async def take_reply(turn: Turn) -> str:
 
 async def following_line(turn: Turn, state: OutingState, line: str) -> OutingState | None:
     """Apply a line such as "Bari tomorrow 9-16:30, castle, on foot". None if it says nothing."""
-    wishes = await asyncio.to_thread(read_line, line, state.cities, state.city, turn.now)
+    wishes = await asyncio.to_thread(read_line, line, await turn.cities.all(), state.city, turn.now)
     if wishes.empty:
         return None
     if wishes.unknown or (state.view == "back" and not wishes.date):
@@ -122,7 +121,10 @@ def _takes_proposals(state: OutingState, asked: bool) -> bool:
 
 async def _answered(turn: Turn, state: OutingState) -> OutingState:
     if turn.location:
-        return _at_pin(state, turn.location, turn.location_name).at_the_bottom()
+        if state.view != "origin":
+            raise InputError(text("To start from that spot, go back to the first question."))
+        state = await at_pin(turn, state, turn.location, turn.location_name)
+        return state.at(None).at_the_bottom()
     answered = card.read(state, turn.text) or await following_line(turn, state, turn.text)
     if answered is None:
         words = excerpt(turn.text)
@@ -130,13 +132,6 @@ async def _answered(turn: Turn, state: OutingState) -> OutingState:
             text("I did not understand “{words}”. The card has buttons too.", words=words)
         )
     return answered.at_the_bottom()
-
-
-def _at_pin(state: OutingState, point: Point, name: str) -> OutingState:
-    if state.view != "origin":
-        raise InputError(text("To start from that spot, go back to the first question."))
-    state = state.in_city(city_around(point, state.cities))
-    return state.editing(from_pin(state.trip, point, name)).at(None)
 
 
 def _with_votes(state: OutingState, wishes: Wishes) -> OutingState:

@@ -8,7 +8,7 @@ from bot.flows.group.parts import back_button, frame_text, organiser_button, org
 from bot.flows.group.state import OutingState
 from bot.flows.group.wiring import answer, card, typed, view
 from bot.language import _
-from bot.reading.places import find_city, find_places
+from bot.reading.places import find_places
 from cities.base import InputError, text
 from solver.trip import Lunch
 
@@ -29,7 +29,7 @@ ask_where_and_when(card, _framed, lambda state: state.at("back" if state.view ==
 @typed("origin")
 def read_origin(state: OutingState, words: str) -> OutingState | None:
     city = state.city
-    found = [] if find_city(words, state.cities) else find_places(words, city.origins + city.sights)
+    found = [] if state.cities.mentioned(words) else find_places(words, city.origins + city.sights)
     return state.changing(origin=found[0].id).at(None) if found else None
 
 

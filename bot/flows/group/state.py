@@ -129,9 +129,5 @@ class OutingState(PlanningState):
         blank = moved.with_everyone(wants=(), objects_to=(), top_pick=None)
         return blank.noting(frame=frame, proposed=())
 
-    def up_to_date(self) -> Self:
-        """On the city's newest version, unless the city has been removed."""
-        return self.in_city(next((one for one in self.cities if one.id == self.city.id), self.city))
-
     def voting_again(self) -> Self:
         return self.noting(stage="voting", candidates=()).at(None).with_everyone(choice=None)

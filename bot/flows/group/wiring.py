@@ -30,12 +30,18 @@ async def state_of(turn: Turn, outing: Outing) -> OutingState:
         members=await groups.load_members(turn.tx, outing.id),
         needs=await groups.all_needs(turn.tx, outing.id),
         city=await turn.cities.get(outing.frame.city, outing.city_version),
-        cities=await turn.cities.all(),
+        cities=await turn.cities.index(),
         now=turn.now,
         user=turn.user,
         bot_username=turn.bot_username,
     )
-    return state.up_to_date() if outing.stage == "voting" else state
+    return await up_to_date(turn, state) if outing.stage == "voting" else state
+
+
+async def up_to_date(turn: Turn, state: OutingState) -> OutingState:
+    """On the city's newest version, unless the city has been removed."""
+    is_listed = state.cities.get(state.city.id)
+    return state.in_city(await turn.cities.latest(state.city.id)) if is_listed else state
 
 
 async def tapped_state(turn: Turn) -> OutingState:

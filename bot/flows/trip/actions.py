@@ -26,6 +26,10 @@ class NewTrip(Action, code="new"):
     pass
 
 
+class ListTrips(Action, code="trips"):
+    page: Index
+
+
 class Reopen(Action, code="re"):
     trip: int
 

@@ -3,7 +3,8 @@
 from bot.chat.flow import END, PASS
 from bot.chat.screen import Button, Screen, bold, grid, lines, paragraphs, shorten
 from bot.chat.turn import Turn
-from bot.flows.trip.actions import NewTrip, Open, Reopen, Resume
+from bot.chat.widgets import PAGE_SIZE
+from bot.flows.trip.actions import ListTrips, NewTrip, Open, Reopen, Resume
 from bot.flows.trip.fresh import new_state
 from bot.flows.trip.replan import with_maps
 from bot.flows.trip.state import PLAN, TripState
@@ -18,11 +19,12 @@ from bot.flows.trip.wiring import (
 )
 from bot.flows.trip.wishes import follow_line
 from bot.language import _
+from bot.wording.day import deadline_clock
 from bot.wording.units import clock, minutes, short_day_name
 from cities.base import InputError, text
-from storage.trips import Bookmark, TripRecord, delete_trip, load_trip, planned_trips
-
-_TRIPS_SHOWN = 8
+from cities.index import CityIndex
+from solver.trip import Trip
+from storage.trips import Bookmark, delete_trip, load_trip, planned_trips
 
 
 @flow.command("plan", "start", menu=text("Plan a day"))
@@ -73,16 +75,28 @@ async def cancel(turn: Turn) -> str:
 
 @flow.command("trips", menu=text("Your trips"))
 async def list_trips(turn: Turn) -> None:
-    records = await planned_trips(turn.tx, turn.chat_id, _TRIPS_SHOWN)
+    turn.say(await _trips_screen(turn, 0))
+
+
+@flow.on(ListTrips)
+async def turn_page(turn: Turn, action: ListTrips) -> None:
+    turn.replace_tapped(await _trips_screen(turn, action.page))
+
+
+async def _trips_screen(turn: Turn, page: int) -> Screen:
+    records = await planned_trips(turn.tx, turn.chat_id, (page + 1) * PAGE_SIZE + 1)
     if not records:
-        turn.say(Screen(_("You have planned no trip yet."), [_new_trip_row()]))
-        return
-    buttons = [
-        Button(await _label(turn, record), Reopen(record.id), primary=not n)
-        for n, record in enumerate(records)
-    ]
-    rows = [*grid(buttons, 1), [Button(_("Plan a new day"), NewTrip())]]
-    turn.say(Screen(bold(_("Your trips, the latest first")), rows))
+        return Screen(_("You have planned no trip yet."), [_new_trip_row()])
+    page = min(page, (len(records) - 1) // PAGE_SIZE)
+    shown, cities = records[page * PAGE_SIZE :], await turn.cities.index()
+    turner = [Button(_("◂ Previous"), ListTrips(page - 1))] if page else []
+    turner += [Button(_("More ▸"), ListTrips(page + 1))] if shown[PAGE_SIZE:] else []
+    buttons = (
+        Button(_label(record.trip, cities), Reopen(record.id), primary=not n)
+        for n, record in enumerate(shown[:PAGE_SIZE])
+    )
+    rows = [*grid(buttons, 1), turner, [Button(_("Plan a new day"), NewTrip())]]
+    return Screen(bold(_("Your trips, the latest first")), rows)
 
 
 @flow.on(Reopen)
@@ -134,11 +148,11 @@ def _new_trip_row() -> list[Button]:
     return [Button(_("Plan a new day"), NewTrip(), primary=True)]
 
 
-async def _label(turn: Turn, record: TripRecord) -> str:
-    trip = record.trip
-    city = await turn.cities.get(trip.city, record.city_version)
+def _label(trip: Trip, cities: CityIndex) -> str:
+    city = cities.get(trip.city)
     if trip.date is None or trip.leave is None or trip.back is None:
         when = minutes((trip.outward.minutes or 0) + (trip.return_.minutes or 0))
     else:
-        when = f"{short_day_name(trip.date)} · {clock(trip.leave)}–{clock(trip.back)}"
-    return f"{shorten(city.name, 14)} · {when}"
+        start = "→ " if trip.ship_ahead else f"{clock(trip.leave)}–"
+        when = f"{short_day_name(trip.date)} · {start}{deadline_clock(trip.back, trip)}"
+    return f"{shorten(city.name if city else trip.city, 14)} · {when}"

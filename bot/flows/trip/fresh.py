@@ -1,10 +1,9 @@
 """New trips: an empty one, and the example of the published method."""
 
 from bot.chat.turn import Turn
-from bot.flows.common.where import starting_points
+from bot.flows.common.where import starts_of
 from bot.flows.trip.state import QUICK, TripState
 from bot.flows.trip.wiring import state_of
-from cities.base import InputError, text
 from solver.trip import LegWish, Trip
 from storage.preferences import load_preferences
 from storage.trips import TripRecord, new_trip_id
@@ -21,13 +20,10 @@ PAPER_TRIP = Trip(
 
 async def new_state(turn: Turn) -> TripState:
     """A trip at its first question, set up as the traveller's last one was."""
-    starts = starting_points(await turn.cities.all())
-    if not starts:
-        raise InputError(text("No city has any places yet. An admin can add some with /admin."))
     usual = await load_preferences(turn.tx, turn.user.id)
-    at_home = [start for start in starts if usual and start[0].id == usual.city]
-    known = [start for start in at_home if usual and start[1].id == usual.origin]
-    city, origin = (known or at_home or starts)[0]
+    city = await turn.cities.likeliest([usual.city] if usual else [])
+    starts = starts_of(city)
+    origin = next((one for one in starts if usual and one.id == usual.origin), starts[0])
     trip = Trip(city=city.id, origin=origin.id)
     if usual:
         trip = trip.but(**{name: value for name, value in usual if name not in ("city", "origin")})

@@ -6,7 +6,7 @@ from bot.chat.screen import Button, Screen, italic, lines, paragraphs
 from bot.chat.turn import Turn
 from bot.chat.widgets import back_to
 from bot.flows.common.questions import ask_where_and_when
-from bot.flows.common.where import city_around, from_pin
+from bot.flows.common.where import at_pin, city_near
 from bot.flows.trip.actions import AskForPin, Guide, Open, PaperExample, StartAt
 from bot.flows.trip.fresh import PAPER_TRIP, new_state
 from bot.flows.trip.legs import on_the_clock, with_usual_legs
@@ -19,6 +19,7 @@ from bot.flows.trip.wiring import (
     flow,
     present,
     tapped_state,
+    work,
 )
 from bot.language import _
 from bot.wording.terms import place_name
@@ -89,9 +90,9 @@ def guide(state: TripState, action: Guide) -> TripState:
     return state.editing(trip).asking(GUIDED if action.step_by_step else QUICK)
 
 
-@answer(PaperExample)
-def paper_example(state: TripState, action: PaperExample) -> TripState:
-    city = next(city for city in state.cities if city.id == PAPER_TRIP.city)
+@work(PaperExample)
+async def paper_example(turn: Turn, state: TripState, action: PaperExample) -> TripState:
+    city = await turn.cities.latest(PAPER_TRIP.city)
     return state.starting_over(PAPER_TRIP, city).noting(questions=()).at(PLAN)
 
 
@@ -100,9 +101,11 @@ async def pin_sent(turn: Turn) -> str | None:
     assert turn.location
     state = await current_state(turn) or await new_state(turn)
     if state.view == "origin":
-        return await present(turn, _at_pin(state, turn.location, turn.location_name))
+        return await present(
+            turn, _answered(await at_pin(turn, state, turn.location, turn.location_name))
+        )
     # The origin is also where the traveller must be back, so it never moves unasked.
-    city_around(turn.location, state.cities)
+    city_near(turn.location, state.cities)
     start = StartAt(round(turn.location.lat, 5), round(turn.location.lon, 5))
     button = Button(_("Start and end here"), start, primary=True)
     turn.say(Screen(_("Shall the day start and end at this spot?"), [[button]]))
@@ -112,9 +115,5 @@ async def pin_sent(turn: Turn) -> str | None:
 @flow.on(StartAt)
 async def start_at(turn: Turn, action: StartAt) -> str:
     state = await current_state(turn) or await new_state(turn)
-    return await present(turn, _at_pin(state, Point(action.lat, action.lon), ""))
-
-
-def _at_pin(state: TripState, point: Point, name: str) -> TripState:
-    state = state.in_city(city_around(point, state.cities))
-    return _answered(state.editing(from_pin(state.trip, point, name)).at("origin"))
+    state = await at_pin(turn, state, Point(action.lat, action.lon), "")
+    return await present(turn, _answered(state.at("origin")))

@@ -16,7 +16,7 @@ async def state_of(turn: Turn, record: TripRecord) -> TripState:
     return TripState(
         record=record,
         city=city,
-        cities=await turn.cities.all(),
+        cities=await turn.cities.index(),
         now=turn.now,
         demo=turn.settings.demo,
     )

@@ -41,7 +41,7 @@ async def read_wishes(turn: Turn) -> str | None:
 
 async def follow_line(turn: Turn, line: str, open_trip: TripState | None) -> str:
     state = open_trip or await new_state(turn)
-    wishes = await asyncio.to_thread(read_line, line, state.cities, state.city, turn.now)
+    wishes = await asyncio.to_thread(read_line, line, await turn.cities.all(), state.city, turn.now)
     deadline = wishes.backs or wishes.sails
     if open_trip is None and not (wishes.city or wishes.date or deadline or wishes.origin):
         return PASS

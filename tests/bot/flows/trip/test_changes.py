@@ -120,3 +120,45 @@ async def test_files_and_a_copy_can_be_taken_along(telegram, ada):
     await ada.send("/cancel")
     assert stops(ada) == planned
     assert planned[0] not in stops(ben)
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown"),
+    [
+        ("11:00", "Ticket 11:00"),
+        ("at 2", "Ticket 14:00"),
+        ("1:30", "Stay 90"),
+        ("45", "Stay 45"),
+    ],
+)
+async def test_a_time_typed_at_a_place_is_a_ticket_and_a_length_a_stay(telegram, typed, shown):
+    ada = await telegram.person()
+    await ada.send("/plan Bari from the port tomorrow 9-17")
+    await ada.tap("Change places")
+    await ada.tap("Basilica")
+    await ada.send(typed)
+    assert any(label.startswith(shown) for label in ada.labels)
+
+
+async def test_the_list_of_trips_has_pages_and_names_the_ships_clock(telegram):
+    ada = await telegram.person()
+    await ada.send("/plan Bari from the port tomorrow 9-11:30, ship 1 hour ahead")
+    await ada.tap("Change times")
+    assert "Back by 11:30 ship's time" in ada.labels
+    for day in range(14, 22):
+        await ada.send(f"/plan Bari from the port {day} May 9-10")
+    await ada.send("/trips")
+    await ada.tap("More")
+    assert ada.labels[0] == "Bari · Wed 12 May · → 11:30 ship's time"
+    await ada.tap_primary()
+    assert "11:30 ship's time (10:30 local)" in ada.card.text
+
+
+async def test_a_slower_ships_clock_does_not_move_the_deadline_later(telegram):
+    ada = await telegram.person()
+    await ada.send("/plan Bari from the port tomorrow 9-12")
+    for label in ("Change times", "Ship: local time", "1 h behind"):
+        await ada.tap(label)
+    assert "So far: Back by 11:00 ship's time (12:00 local)" in ada.card.text
+    await ada.tap("12:00")
+    assert "Your deadline is now 12:00 ship's time (13:00 local)" in ada.card.text
