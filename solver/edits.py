@@ -22,6 +22,8 @@ def adopt(trip: Trip, option: Option) -> Trip:
 def accept(trip: Trip, offer: Offer) -> Trip:
     if offer.kind == "cheaper":
         return trip.but(spending_cap=offer.spending_cap)
+    if offer.kind == "more_walking":
+        return trip.but(max_walk_km=offer.max_walk_km)
     if offer.kind == "shorter_stay":
         return trip.but(stays=trip.stays | {offer.place: offer.minutes})
     if offer.leg is not None:

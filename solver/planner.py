@@ -9,7 +9,7 @@ from cities.model import City
 from solver import homeward, kernel
 from solver.asking.checks import check
 from solver.asking.request import Request
-from solver.explain.notes import notes
+from solver.explain.notes import NO_ROOM_FOR, notes, on_the_option
 from solver.explain.obstacles import about, shortfall
 from solver.explain.offers import offers
 from solver.explain.options import as_asked, option
@@ -19,6 +19,7 @@ from solver.methods.searching import nearest_miss
 from solver.plans import HeadBack, LeftOut, Plan
 from solver.tours.schedule import Schedule, schedule
 from solver.tours.space import SearchSpace, Tour
+from solver.travel import on_foot
 from solver.trip import Method, Trip
 from solver.verifier import verify
 
@@ -26,13 +27,14 @@ from solver.verifier import verify
 def plan(trip: Trip, city: City, method: Method = "best") -> Plan:
     """Plan the trip. Raises `InputError` if it names what the city lacks, or contradicts itself."""
     check(trip, city)
-    planned = _verified_plan(trip, city, method)
-    for easier, note in _concessions(planned, trip, city):
-        other = _verified_plan(easier, city, method)
+    request = Request.of(_as_published(trip) if method == "paper" else trip, city)
+    planned = _verified_plan(request, method)
+    for easier, note in _concessions(planned, request):
+        other = _verified_plan(easier, method)
         if _kept(other) > _kept(planned):
             # An offer is accepted on the trip as it was asked, so only its own hold.
             held = tuple(offer for offer in planned.offers if offer.keeps_all)
-            return other.but(notes=(*other.notes, note), offers=held)
+            return other.but(notes=(*other.notes, *filter(None, [note])), offers=held)
     return planned
 
 
@@ -44,30 +46,68 @@ def warm() -> None:
     plan(Trip.model_validate(day), city)
 
 
-def _concessions(planned: Plan, trip: Trip, city: City) -> Iterator[tuple[Trip, Text]]:
-    """Wishes that yield, with a word to the traveller, rather than cost the day or a must-see."""
-    no_day = not planned.options or not planned.options[0].visits
-    if not no_day and not planned.options[0].dropped:
-        return
-    if planned.as_asked.lunch and (no_day or trip.progress):
-        yield trip.but(lunch=None), text("There is no room for the lunch break, so it is left out.")
-    if (
-        trip.spending_cap is not None
-        and trip.mode != "walk"
-        and (city.fare or city.layers.timetables)
-    ):
-        on_foot = trip.but(mode="walk", hop_modes=())
-        yield on_foot, text("The day is on foot, since fares would go over the spending cap.")
+def _as_published(trip: Trip) -> Trip:
+    """The paper's method knows no preset and no restaurants."""
+    unasked: dict[str, None] = {kind: None for kind, wish in trip.breaks.items() if wish.if_spanned}
+    return trip.but(preset=None, cuisine=None, diet=None, restaurant=None, **unasked)
+
+
+def _concessions(planned: Plan, request: Request) -> Iterator[tuple[Request, Text | None]]:
+    """Wishes that yield, with a word, rather than cost the day, a must-see or a meal."""
+    trip, city = request.trip, request.city
+
+    def easier(**changes: object) -> Request:
+        return Request.of(trip.but(**changes), city, lenient=request.lenient)
+
+    first = planned.options[0] if planned.options else None
+    no_day = first is None or not first.visits
+    if no_day or (first and first.dropped):
+        if (request.musts or request.ends) and (trip.preset or request.bad_weather):
+            yield replace(request, lenient=True), None
+        if request.lunch and (no_day or trip.progress or trip.breaks["lunch"].if_spanned):
+            yield easier(lunch=None), NO_ROOM_FOR["lunch"]
+        elif no_day and request.breaks and not trip.progress:
+            yield (
+                easier(lunch=None, rest=None, dinner=None),
+                NO_ROOM_FOR[next(iter(request.breaks))],
+            )
+        has_fares = city.fare or city.layers.timetables or (city.taxi and trip.takes_taxis)
+        if trip.spending_cap is not None and trip.mode != "walk" and has_fares:
+            note = text("The day is on foot, since fares would go over the spending cap.")
+            yield easier(**dict(on_foot(trip))), note
+    if no_day and request.bad_weather and not trip.progress:
+        yield (
+            easier(wet_hours=(), hot_hours=()),
+            text("No sight fits under a roof, so dress for the weather."),
+        )
+    if first is None or {"lunch", "dinner"}.intersection(first.breaks_left_out):
+        if trip.restaurant is not None:
+            note = text(
+                "{name} does not fit this day, so lunch is elsewhere.",
+                name=request.name(trip.restaurant),
+            )
+            yield easier(restaurant=None), note
+        if trip.cuisine:
+            note = text(
+                "I know no restaurant of that cuisine that fits this day, so I chose another."
+            )
+            yield easier(restaurant=None, cuisine=None), note
+        if trip.diet:
+            note = text(
+                "I know no restaurant for your diet that fits this day. Ask before you order."
+            )
+            yield easier(restaurant=None, cuisine=None, diet=None), note
 
 
 def _kept(planned: Plan) -> tuple[int, ...]:
     if not planned.options:
         return ()
-    return -len(planned.options[0].dropped), bool(planned.options[0].visits)
+    first = planned.options[0]
+    return -len(first.dropped), bool(first.visits), -len(first.breaks_left_out)
 
 
-def _verified_plan(trip: Trip, city: City, method: Method) -> Plan:
-    space = SearchSpace.of(Request.of(trip, city))
+def _verified_plan(request: Request, method: Method) -> Plan:
+    trip, city, space = request.trip, request.city, SearchSpace.of(request)
     choice = paper.choose(space) if method == "paper" else best.choose(space)
     choice = choice._replace(options=_worth_offering(space, choice.options))
     reasons = Reasons(space)
@@ -78,7 +118,11 @@ def _verified_plan(trip: Trip, city: City, method: Method) -> Plan:
         proven=choice.proven and space.candidates.complete,
         notes=notes(space, choice.options),
     )
-    if not planned.options:
+    if planned.options:
+        planned = planned.but(
+            notes=(*planned.notes, *on_the_option(planned.options[0], trip, city))
+        )
+    else:
         planned = _with_reason(planned, space, reasons)
     verify(planned, trip, city, space.network)
     return planned
@@ -86,8 +130,9 @@ def _verified_plan(trip: Trip, city: City, method: Method) -> Plan:
 
 def _worth_offering(space: SearchSpace, days: list[Schedule]) -> list[Schedule]:
     """A day with no visit is no day, unless it is all that is left of one under way."""
-    days = [day for day in days if day.tour.visited]
-    if days or space.request.trip.progress is None:
+    if space.request.trip.progress is None:
+        return [day for day in days if space.sights(day.tour)]
+    if days := [day for day in days if day.tour.visited]:
         return days
     straight_back = schedule(replace(space, cautious=False, cap=None), Tour())
     return [straight_back] if straight_back.in_time else []

@@ -80,7 +80,7 @@ class WayBack(Model):
 
 
 class HeadBack(Model):
-    """The way to the origin for someone who sets off at once."""
+    """The way to the day's end for someone who sets off at once."""
 
     hop: Hop
     spare: int
@@ -123,6 +123,11 @@ class Itinerary(Model):
         return self.outward.visits + self.return_.visits
 
     @property
+    def breaks(self) -> tuple[Break, ...]:
+        """All of them in order, lunch included."""
+        return (*self.outward.breaks, *filter(None, [self.lunch]), *self.return_.breaks)
+
+    @property
     def hops(self) -> tuple[Hop, ...]:
         return self.outward.hops + self.return_.hops
 
@@ -141,6 +146,8 @@ class Option(Itinerary):
     dropped: Ids = ()
     added: Ids = ()
     """The optional places that are in."""
+    breaks_left_out: tuple[BreakKind, ...] = ()
+    """Those that are due, but do not fit beside the must-sees."""
     left_out: tuple[LeftOut, ...] = ()
     """Dropped must-sees first, then optional places, best first."""
     score: float = 0
@@ -158,7 +165,7 @@ class Option(Itinerary):
 class Offer(Model):
     """A small change to the trip that is known to work; `solver.edits.accept` makes it."""
 
-    kind: Literal["more_time", "shorter_stay", "cheaper"]
+    kind: Literal["more_time", "shorter_stay", "cheaper", "more_walking"]
     keeps_all: bool = False
     """It makes a request fit that did not."""
     minutes: int = 0
@@ -170,6 +177,7 @@ class Offer(Model):
     place: str | None = None
     gains: Ids = ()
     spending_cap: float | None = None
+    max_walk_km: float | None = None
 
 
 class Plan(Model):

@@ -6,13 +6,20 @@ A spot's id holds its position and its name, so a stored plan needs nothing else
 import re
 from typing import Any
 
-from cities.model import Place, Point
+from cities.amenities import Amenity, amenities_of
+from cities.model import City, Place, Point
 
 _SPOT = re.compile(r"geo:(-?[0-8]?\d\.\d{5}),(-?(?:1[0-7]\d|\d?\d)\.\d{5});(.{1,150})", re.DOTALL)
 
 
 def spot_id(name: str, point: Point) -> str:
     return f"geo:{point.lat:.5f},{point.lon:.5f};{name[:150]}"
+
+
+def restaurant_at(city: City, place: Place) -> Amenity | None:
+    """What the map knows of a spot or a pin, if it is a restaurant."""
+    near = amenities_of(city).around(place.point, "restaurant", within=2)
+    return next((each for _, each in near if (each.name or "").startswith(place.name)), None)
 
 
 class Places(dict[str, Place]):

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AwareDatetime, BeforeValidator, Field, model_validator
 
+from cities.amenities import Amenity
 from cities.base import Model
 from cities.kinds import Interest
 from cities.model import DAY_MINUTES, City, Mode, Money, Place, Stay
@@ -186,6 +187,34 @@ class Trip(Model):
             return self.taxi
         return self.preset is not None and self.mode == "fastest" and self.spending_cap is None
 
+    @property
+    def chooses_restaurants(self) -> bool:
+        return bool(self.preset or self.cuisine or self.diet or self.restaurant)
+
+    def would_eat_at(self, restaurant: Amenity) -> bool:
+        """It is known to have the cuisine and the diet, and not known to have steps in the way."""
+        served = {*restaurant.cuisines, *restaurant.diets}
+        if "vegan" in served:
+            served.add("vegetarian")
+        wanted = {self.cuisine and self.cuisine.strip().lower().replace(" ", "_"), self.diet}
+        return wanted - {None} <= served and not (self.step_free and restaurant.step_free is False)
+
+    @property
+    def luggage_stops(self) -> tuple[BreakKind, ...]:
+        """Those still to come."""
+        if self.luggage is None or self.has_had("collect_luggage"):
+            return ()
+        if self.done or self.has_had("drop_luggage"):
+            return ("collect_luggage",)
+        return "drop_luggage", "collect_luggage"
+
+    @property
+    def breaks(self) -> dict[BreakKind, Lunch]:
+        """Those of lunch, a rest and dinner that are wished for."""
+        wishes: dict[BreakKind, Lunch | None]
+        wishes = {"lunch": self.lunch, "rest": self.rest, "dinner": self.dinner}
+        return {kind: wish for kind, wish in wishes.items() if wish}
+
     def has_had(self, kind: BreakKind) -> bool:
         progress = self.progress
         if progress is None:
@@ -207,4 +236,5 @@ class Trip(Model):
 
     def stay_at(self, place: Place) -> int:
         """The traveller's own figure, or else the usual stay at their pace."""
-        return self.stays.get(place.id, round(place.usual_stay * _STAY_FACTOR[self.pace]))
+        factor = 1 if place.is_event else _STAY_FACTOR[self.pace]
+        return self.stays.get(place.id, round(place.usual_stay * factor))

@@ -80,6 +80,8 @@ def timing(city: City, day: Itinerary) -> str:
 def offer_label(city: City, trip: Trip, offer: Offer) -> str:
     if offer.kind == "cheaper":
         return _("Spend at most {amount}", amount=money(offer.spending_cap or 0, city))
+    if offer.kind == "more_walking":
+        return _("Walk up to {km} km", km=f"{offer.max_walk_km:g}")
     time = duration(offer.minutes)
     if offer.place is not None:
         place = place_names(city, trip).brief(offer.place, _LABEL_WIDTH - 12)
@@ -103,7 +105,9 @@ def offer_text(city: City, trip: Trip, offer: Offer) -> str:
             "There is a cheaper day, at {amount}.", amount=money(offer.spending_cap or 0, city)
         )
     time = duration(offer.minutes)
-    if offer.place is not None:
+    if offer.kind == "more_walking":
+        change = _("Walking up to {km} km", km=f"{offer.max_walk_km:g}")
+    elif offer.place is not None:
         change = _("Staying {time} at {place}", time=time, place=names[offer.place])
     elif offer.return_minutes:
         back = duration(offer.return_minutes)

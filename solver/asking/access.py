@@ -1,5 +1,6 @@
 """When each place of a request can be entered, and what rules a place out whatever the route."""
 
+from collections.abc import Sequence
 from datetime import datetime
 from typing import Literal, NamedTuple
 
@@ -8,7 +9,12 @@ from solver import clock
 from solver.asking.request import Request
 from solver.plans import Span
 
-Barrier = Literal["hidden", "steps", "closed"]
+Barrier = Literal["hidden", "steps", "closed", "outdoors", "minor"]
+
+Spans = Sequence[tuple[int, int]]
+
+_LATEST = 10**4
+"""Minutes: beyond any day."""
 
 
 class Access(NamedTuple):
@@ -19,6 +25,10 @@ class Access(NamedTuple):
     """The same as minutes of the day. None: no hours apply."""
     booking: int | None = None
     barrier: Barrier | None = None
+    is_event: bool = False
+    dark: Spans = ()
+    bad_weather: Spans = ()
+    """Minutes that no part of the visit may lie in, as with `dark`."""
 
     def windows(self, stay: int) -> tuple[tuple[int, int], ...] | None:
         """The minutes at which a visit may start. A ticket outranks what we know of the hours."""
@@ -26,13 +36,42 @@ class Access(NamedTuple):
             return ()
         if self.booking is not None:
             return ((self.booking, self.booking),) if self.booking >= 0 else ()
-        if self.minutes is None:
+        avoided = (*self.dark, *self.bad_weather)
+        if self.minutes is None and not avoided:
             return None
-        starts = ((max(0, opens), closes - stay) for opens, closes in self.minutes)
+        starts = [
+            (max(0, opens), opens if self.is_event else closes - stay)
+            for opens, closes in ([(0, _LATEST)] if self.minutes is None else self.minutes)
+        ]
+        for begins, ends in avoided:
+            starts = [
+                part
+                for first, last in starts
+                for part in ((first, min(last, begins - stay)), (max(first, ends), last))
+                if part[0] <= part[1]
+            ]
         return tuple((first, last) for first, last in starts if first <= last)
 
 
 def access(request: Request, place_id: str) -> Access:
+    """The dark and the weather bind a must-see only as long as they leave it some time."""
+    trip, usual = request.trip, request.places[place_id].usual
+    insisted = place_id in request.musts or place_id in request.ends
+    if trip.indoor and not usual.indoor and not insisted:
+        return Access(barrier="outdoors")
+    by_hours = _by_hours(request, place_id)
+    dark = request.dark if trip.preset and trip.date and usual.daylight else []
+    weather = [] if usual.indoor else request.bad_weather
+    if not (dark or weather) or by_hours.booking is not None:
+        return by_hours
+    after_the_day = [] if request.total is None else [(request.total, _LATEST + 1)]
+    found = by_hours._replace(dark=dark, bad_weather=weather and weather + after_the_day)
+    if insisted and (request.lenient or not found.windows(request.stay(place_id))):
+        return by_hours
+    return found
+
+
+def _by_hours(request: Request, place_id: str) -> Access:
     trip, city, place = request.trip, request.city, request.places[place_id]
     insisted = place_id in request.musts or place_id in request.ends
     if place.hidden and not insisted:
@@ -49,7 +88,7 @@ def access(request: Request, place_id: str) -> Access:
     spans = tuple(span for span in hours.spans if _counts(request, span[0]))
     minutes = tuple((request.minute(opens), _floor(request, closes)) for opens, closes in spans)
     barrier: Barrier | None = "closed" if not spans and booking is None else None
-    return Access(hours.status, spans, minutes, booking, barrier)
+    return Access(hours.status, spans, minutes, booking, barrier, place.is_event)
 
 
 def _counts(request: Request, opens: datetime) -> bool:

@@ -7,9 +7,12 @@ from cities.base import InputError, text
 from cities.model import DAY_MINUTES, City, Place
 from cities.names import search
 from solver.clock import minute_of, wall_minutes
+from solver.edits import must_sees
 from solver.trip import Trip
 
 MAX_MUST_SEES = 100
+
+_ONE_PLACE = ("origin", "end", "source", "destination", "first", "last", "luggage", "restaurant")
 
 
 def check(trip: Trip, city: City) -> None:
@@ -25,9 +28,7 @@ def check(trip: Trip, city: City) -> None:
 
 def _mentions(trip: Trip) -> Iterator[tuple[str, str]]:
     lists = {
-        "origin": [trip.origin],
-        "source": [] if trip.source is None else [trip.source],
-        "destination": [] if trip.destination is None else [trip.destination],
+        **{field: [place] for field in _ONE_PLACE if (place := getattr(trip, field)) is not None},
         "outward.must": trip.outward.must,
         "return.must": trip.return_.must,
         "must": trip.must,
@@ -90,7 +91,26 @@ def _check_lists(trip: Trip) -> None:
                 value=min(twice),
             )
         )
-    musts = {*trip.outward.must, *trip.return_.must, *trip.must, *trip.bookings}
+    if trip.first is not None and trip.first == trip.last:
+        raise InputError(
+            text(
+                "last: “{value}” is also the first. Choose two different places.", value=trip.first
+            )
+        )
+    for field, place in ("first", trip.first), ("last", trip.last):
+        if place is not None and place in ends:
+            raise InputError(
+                text(
+                    "{field}: “{value}” is the source or the destination, whose turn is fixed.",
+                    field=field,
+                    value=place,
+                )
+            )
+    if trip.luggage is not None and trip.source is not None:
+        raise InputError(
+            text("luggage: cannot go with a source, which is also passed first and last.")
+        )
+    musts = set(must_sees(trip))
     if trip.progress is None and (both := set(trip.skip) & (musts | ends)):
         raise InputError(
             text("skip: “{value}” is also a place that must be visited.", value=min(both))
@@ -106,6 +126,16 @@ def _check_lists(trip: Trip) -> None:
 
 
 def _check_limits(trip: Trip) -> None:
+    if trip.last_tender is not None:
+        if trip.back is None:
+            raise InputError(text("back: is missing, and last_tender needs it."))
+        try:
+            wall_minutes(trip, trip.last_tender)
+        except InputError:
+            late = f"{trip.last_tender:%H:%M}"
+            raise InputError(
+                text("last_tender: {time} is earlier than leave.", time=late)
+            ) from None
     if trip.back is not None:
         wall_minutes(trip, trip.back)
     elif trip.outward.minutes is None and trip.return_.minutes is None:
@@ -122,17 +152,18 @@ def _check_limits(trip: Trip) -> None:
 
 
 def _check_clock(trip: Trip) -> None:
-    timed = {"lunch": trip.lunch, "bookings": trip.bookings, "progress": trip.progress}
-    for field, value in timed.items():
-        if value and trip.date is None:
+    asked = [kind for kind, wish in trip.breaks.items() if not wish.if_spanned]
+    for field in (*asked, "bookings", "progress", "luggage", "wet_hours", "hot_hours"):
+        if getattr(trip, field) and trip.date is None:
             raise InputError(text("date: is missing, and {field} needs one.", field=field))
-    if lunch := trip.lunch:
+    for kind, lunch in trip.breaks.items():
         window = minute_of(lunch.latest) - minute_of(lunch.earliest)
         past_midnight = window < -DAY_MINUTES // 2
         if lunch.minutes > (window + DAY_MINUTES if past_midnight else window):
             raise InputError(
                 text(
-                    "lunch.minutes: {minutes} do not fit between {earliest} and {latest}.",
+                    "{field}.minutes: {minutes} do not fit between {earliest} and {latest}.",
+                    field=kind,
                     minutes=lunch.minutes,
                     earliest=f"{lunch.earliest:%H:%M}",
                     latest=f"{lunch.latest:%H:%M}",

@@ -1,6 +1,7 @@
 """What keeps one place out of any day, and what is wrong with a day that does not fit."""
 
 from datetime import datetime
+from math import ceil
 
 from babel import Locale, UnknownLocaleError
 from babel.dates import format_date
@@ -9,6 +10,7 @@ from cities.base import Text, text
 from cities.hours import next_opening
 from cities.travel.network import NO_WAY
 from solver import clock
+from solver.asking.guiding import Quota
 from solver.asking.request import Request
 from solver.plans import LeftOut
 from solver.tours.schedule import Schedule
@@ -22,6 +24,12 @@ def obstacle(space: SearchSpace, place: str) -> LeftOut | None:
         return LeftOut(place=place, why=text("is no longer listed"))
     if access.barrier == "steps":
         return LeftOut(place=place, why=text("is not step-free"))
+    if access.barrier == "outdoors":
+        return LeftOut(place=place, why=text("is not indoors"))
+    if access.barrier == "minor":
+        return LeftOut(place=place, why=text("is a minor sight, so the time is better left free"))
+    if why := _unpleasant(space, place):
+        return LeftOut(place=place, why=why)
     if access.minutes is not None and access.booking is None:
         if all(closes <= 0 for _, closes in access.minutes):
             return _closed(space, place)
@@ -44,6 +52,28 @@ def obstacle(space: SearchSpace, place: str) -> LeftOut | None:
             ),
         )
     return None
+
+
+def _unpleasant(space: SearchSpace, place: str) -> Text | None:
+    """Where the place is open, but never in daylight or in good weather."""
+    access, stay = space.candidates.access[place], space.request.stay(place)
+    if access.windows(stay) != () or access._replace(dark=(), bad_weather=()).windows(stay) == ():
+        return None
+    if access._replace(bad_weather=()).windows(stay) == ():
+        return text("needs daylight, and it will be dark")
+    return text("is outdoors, and the weather will be against it")
+
+
+def over_quota(quota: Quota) -> Text:
+    if quota.counted == "museum":
+        return text("would make more than {count} museums in a day", count=quota.most)
+    if quota.counted == "church":
+        return text("would make more than {count} churches in a day", count=quota.most)
+    return text("would be one stop too many: the most is {count}", count=quota.most)
+
+
+def kilometres(metres: int) -> str:
+    return f"{ceil(metres / 100) / 10:g}"
 
 
 def money(amount: float, request: Request) -> str:
@@ -124,7 +154,11 @@ def shortfall(day: Schedule) -> Text:
     """Why a day does not fit, in numbers where there are any."""
     space, request = day.space, day.space.request
     for node in (*day.unreached, *(call.node for call in day.shut)):
-        if node > END and (left_out := obstacle(space, space.ids[node])):
+        if (
+            node > END
+            and node not in space.spots
+            and (left_out := obstacle(space, space.ids[node]))
+        ):
             return about(left_out, request)
     if day.unreached:
         return text(
@@ -139,6 +173,18 @@ def shortfall(day: Schedule) -> Text:
         return _overrun(day)
     if day.lunch_missed:
         return text("The must-sees leave no room for lunch at the time that you chose.")
+    if day.out_of_turn:
+        return text("The day cannot begin and end with the stops that you chose.")
+    if day.over.walk > 0:
+        return text(
+            "The day walks {km} km, which is {excess} km over the limit.",
+            km=kilometres(day.metres),
+            excess=kilometres(day.over.walk),
+        )
+    if quota := space.crowded(day.tour):
+        return text("There are more must-sees than stops: the most is {count}.", count=quota.most)
+    if day.has_too_many_taxis:
+        return text("The must-sees lie too far apart.")
     if day.overspend:
         return text(
             "The day costs {cost}, which is {excess} over the spending cap.",

@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import replace
-from math import floor
+from math import ceil, floor
 
 from cities.base import InputError
 from solver.edits import accept
@@ -20,6 +20,7 @@ SMALL_CHANGE = 20
 """Minutes."""
 
 _MOST_EXTRA = 12 * 60
+_ANY_WALK_KM = 1000
 _SHORTEST_STAY = 5
 _STAYS_TRIED = 4
 _ALLOWANCES = (0, 5, 10, 15, 30, 60)
@@ -33,13 +34,14 @@ def offers(space: SearchSpace, choice: Choice, reasons: Reasons) -> tuple[Offer,
     safe = [day for day in choice.options if day.space.cautious]
     found: list[Offer | None] = []
     if not safe and not space.musts and not space.ends:
-        found.append(_one_more_place(schedule(space, Tour()), reasons))
+        empty = schedule(space, Tour())
+        found += [_one_more_place(empty, reasons), _a_first_walk(empty, reasons)]
     elif not (choice.as_asked.fits and choice.as_asked.space.cautious):
         # Where some option keeps everything, the offers make the request itself fit.
         rearranged = any(not space.dropped(day.tour) for day in safe)
         legs = space.musts if rearranged else dict.fromkeys(space.musts)
         more_time = _more_time(space, legs)
-        found += [more_time, _shorter_stay(space, legs, more_time)]
+        found += [more_time, _shorter_stay(space, legs, more_time), _more_walking(space, legs)]
     elif safe and (space.request.trip.optional is not None or space.request.trip.back is None):
         # A deadline is worth moving for a place that somebody chose, not for a filler.
         found.append(_one_more_place(safe[0], reasons))
@@ -70,6 +72,37 @@ def _more_time(space: SearchSpace, legs: Legs) -> Offer | None:
         return_minutes=day.over.back,
     )
     return offer if _keeps_all(space, legs, offer) else None
+
+
+def _more_walking(space: SearchSpace, legs: Legs) -> Offer | None:
+    if space.request.walk_limit is None:
+        return None
+    lifted = _after(space, Offer(kind="more_walking", max_walk_km=_ANY_WALK_KM))
+    day = lifted and bare_day(lifted, bound(lifted, legs))
+    offer = day and _walk_for(space, day.metres)
+    return offer.but(keeps_all=True) if offer and _keeps_all(space, legs, offer) else None
+
+
+def _a_first_walk(empty: Schedule, reasons: Reasons) -> Offer | None:
+    """For a day that the walking limit leaves empty: enough for the nearest place."""
+    space = empty.space
+    fits = reasons.fits(empty, list(space.optional)).items()
+    for node, (tour, over) in sorted(fits, key=lambda pair: pair[1].over.walk):
+        if over.walk > 0 and not over.need:
+            offer = _walk_for(space, schedule(space, tour).metres)
+            if offer and (revised := _after(space, offer)) and schedule(revised, tour).fits:
+                return offer.but(gains=(space.ids[node],))
+    return None
+
+
+def _walk_for(space: SearchSpace, metres: int) -> Offer | None:
+    """The limit that allows so many more metres, to the next half kilometre."""
+    trip, limit = space.request.trip, space.request.walk_limit
+    if limit is None or metres <= limit:
+        return None
+    walked = trip.progress.walked_metres if trip.progress else 0
+    km = min(_ANY_WALK_KM, ceil((walked + metres) / 500) / 2)
+    return Offer(kind="more_walking", max_walk_km=km)
 
 
 def _extensions(space: SearchSpace, legs: Legs) -> Iterator[Offer]:
@@ -124,7 +157,9 @@ def _one_more_place(day: Schedule, reasons: Reasons) -> Offer | None:
     gains = space.worth.gains(day.tour.visited)
     outside = [node for node in space.optional if node not in day.tour.visited and gains[node] > 0]
     fits = reasons.fits(day, outside)
-    needs = {node: fit.over.need for node, fit in fits.items() if fit.over.need}
+    needs = {
+        node: fit.over.need for node, fit in fits.items() if fit.over.need and fit.over.walk <= 0
+    }
     most = SMALL_CHANGE if day.tour.visited else min([_MOST_EXTRA, *needs.values()])
     for node in sorted(needs, key=lambda node: (-gains[node], needs[node])):
         if needs[node] <= most:

@@ -22,17 +22,22 @@ def option(day: Schedule, left_out: tuple[LeftOut, ...]) -> Option:
         return tuple(space.ids[node] for node in nodes)
 
     moved, dropped = space.moved(tour), space.dropped(tour)
-    seen = {*ids(tour.visited), *request.done}
+    sights = ids(space.sights(tour))
+    seen = {*sights, *request.done}
+    climbs = [hop.climb for hop in day.hops if hop.climb is not None]
     return Option(
         **dict(day.day()),
         kind="drop" if dropped else _kind(moved),
         to_outward=ids(moved.outward),
         to_return=ids(moved.back),
         dropped=ids(dropped),
-        added=ids(tour.without((*space.musts, *space.ends)).visited),
+        added=ids(tour.without((*space.musts, *space.ends, *space.spots)).visited),
+        breaks_left_out=space.breaks_left_out(tour),
         left_out=left_out,
-        score=round(sum(request.places[place].score for place in ids(tour.visited)), 9),
+        score=round(sum(request.places[place].score for place in sights), 9),
         cost=day.cost,
+        walk_metres=day.metres,
+        climb_metres=sum(climbs) if climbs else None,
         way_back=_way_back(day),
         support=float(request.ballots.support(seen)) if request.ballots else None,
         shares=request.ballots.shares(seen),
@@ -53,8 +58,9 @@ def _way_back(day: Schedule) -> WayBack | None:
     if request.deadline is None or not day.hops:
         return None
     trip, city, last = request.trip, request.city, day.hops[-1]
-    planned = homeward.judged(last, trip, city, network)
     latest = homeward.way_back(trip, city, last.from_, network)
-    if latest and latest.leave_by >= planned.leave_by and (latest.safe or not planned.safe):
+    is_later = latest is not None and last.leaves is not None and latest.leave_by >= last.leaves
+    if latest and is_later and latest.safe:
         return latest
-    return planned
+    planned = homeward.judged(last, trip, city, network)
+    return latest if is_later and not planned.safe else planned

@@ -3,7 +3,7 @@
 from itertools import compress
 
 from cities.base import Text, text
-from solver.explain.obstacles import money, obstacle
+from solver.explain.obstacles import kilometres, money, obstacle, over_quota
 from solver.plans import LeftOut
 from solver.tours.departures import added, worth_trying
 from solver.tours.schedule import Schedule
@@ -15,6 +15,8 @@ MOST_UNLISTED = 300
 
 _MOST_SWAPS_SOUGHT = 60
 _MOST_REPLACEABLE = 20
+_FAIR_SWAP = 0.6
+"""A guide puts a sight forward only in place of one that it is worth this share of, at least."""
 
 
 class Reasons:
@@ -31,7 +33,7 @@ class Reasons:
         optional = request.optional
         if request.trip.optional is None:
             optional = optional[:MOST_UNLISTED]
-        visited = {space.ids[node] for node in day.tour.visited}
+        visited = {space.ids[node] for node in space.sights(day.tour)}
         places = [place for place in (*request.musts, *optional) if place not in visited]
         reasons = {place: self._obstacle(place) for place in places}
         nodes = [space.node[place] for place, reason in reasons.items() if reason is None]
@@ -41,7 +43,10 @@ class Reasons:
         for node in nodes:
             place = space.ids[node]
             if gains[node] <= 0 and node not in space.musts:
-                reasons[place] = LeftOut(place=place, why=text("has more objections than support"))
+                why = text("is much like others in this day")
+                if request.ballots.extras.get(place, 0) < 0:
+                    why = text("has more objections than support")
+                reasons[place] = LeftOut(place=place, why=why)
                 continue
             why = self._why(day.tour, node, fits[node].over)
             if instead_of := swaps.get(node):
@@ -71,6 +76,8 @@ class Reasons:
         if excess := space.overspend(tour, node):
             amount = money(excess / CENTS, space.request)
             return text("would go {amount} over the spending cap", amount=amount)
+        if quota := space.crowded(tour, node):
+            return over_quota(quota)
         if worth_trying(space, len(space.musts) + len(space.optional)):
             trial = added(space, tour, node)
             alone = added(space, self._timing.shared(Tour()), node)
@@ -79,6 +86,11 @@ class Reasons:
             over = over if trial.faults else trial.over
         if not over.possible:
             return text("does not fit around the fixed times of the day")
+        if over.walk > 0 and over.need:
+            more = kilometres(over.walk)
+            return text("needs {minutes} min and {km} km more", minutes=over.need, km=more)
+        if over.walk > 0:
+            return text("needs {km} km more walking", km=kilometres(over.walk))
         if not over.need:
             return self._unmeasured()
         if space.network.timetabled:
@@ -103,7 +115,7 @@ class Reasons:
         gains = space.worth.gains(day.tour.visited)
         replaceable = [
             node
-            for node in day.tour.without(space.ends).visited
+            for node in space.sights(day.tour.without(space.ends))
             if space.ids[node] not in space.request.trip.bookings
         ]
         replaceable.sort(key=lambda node: (node in space.musts, gains[node]))
@@ -114,7 +126,14 @@ class Reasons:
         swaps: dict[int, str] = {}
         for node, room in zip(nodes, self._timing_of(day).room(rests, nodes), strict=True):
             for spared, rest in compress(zip(replaceable, rests, strict=True), room):
-                if not space.overspend(rest, node):
+                is_within = not space.overspend(rest, node) and not space.crowded(rest, node)
+                if is_within and self._is_fair(node, spared):
                     swaps[node] = space.ids[spared]
                     break
         return swaps
+
+    def _is_fair(self, node: int, spared: int) -> bool:
+        space, scores = self._space, self._space.worth.scores
+        if space.request.trip.preset is None or node in space.musts:
+            return True
+        return spared not in space.musts and scores[node] >= _FAIR_SWAP * scores[spared]

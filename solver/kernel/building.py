@@ -1,12 +1,36 @@
 """From a `Task` to its `Graph`."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
-from solver.kernel.graph import END, FIRST, FOREVER, NO_WAY, NONE, PAUSE, RESUMING, START, Graph
+from solver.kernel.graph import (
+    END,
+    FAMILY,
+    FIRST,
+    FOREVER,
+    NO_WAY,
+    NONE,
+    PAUSE,
+    RESUMING,
+    SHARE,
+    START,
+    URGENCY,
+    Graph,
+)
 from solver.kernel.jit import Ints, entry, inlined
-from solver.kernel.problem import OUTWARD, RETURN, Candidate, Need, Pause, Task, Windows
+from solver.kernel.problem import (
+    FADING_STEPS,
+    OUTWARD,
+    RETURN,
+    Candidate,
+    Need,
+    Pause,
+    Task,
+    Windows,
+)
+from solver.kernel.tallies import pack
 
 Candidates = dict[int, Candidate]
 """The stops in the order of their nodes, by their index in the task."""
@@ -20,7 +44,7 @@ def build_graph(task: Task, candidates: Candidates) -> Graph:
         Candidate(pause.stay, 0, pause.windows),
         *candidates.values(),
     ]
-    bonuses = _bonuses(task, stops)
+    bonus, bonuses = _bonuses(task, stops)
     ballots = _ballots(task, candidates)
     closures: list[tuple[int, int]] = []
     voters: list[int] = []
@@ -30,14 +54,18 @@ def build_graph(task: Task, candidates: Candidates) -> Graph:
         opens, closes = (0, FOREVER) if stop.windows is None else _hull(stop.windows, closures)
         voters += ballots.get(node, ())
         wish = NONE if stop.wish is None or task.pause is None else stop.wish
-        worth = stop.score + bonuses[stop.need]
+        worth = bonuses[stop.need] + (stop.score if stop.slot is None else 0)
         rows.append((stop.stay, worth, stop.price, wish, opens, closes, *firsts))
     rows.append((0, 0, 0, NONE, 0, 0, len(closures), len(voters)))
     columns = np.array(rows, np.int64).T.copy()
     leg_budgets = task.leg_budgets if task.pause else (None, None)
+    travel = _by_node(task.travel, task.no_way, task, candidates)
+    traits, counters = _traits(stops, bonus, first=len(task.voters))
+    tallies = list(_tallies(task, candidates))
+    loads, limits, guards = pack(tallies, travel.shape if tallies else (1, 1))
     return Graph(
         size=len(stops),
-        travel=_travel(task, candidates),
+        travel=travel,
         stay=columns[0],
         worth=columns[1],
         price=columns[2],
@@ -48,8 +76,13 @@ def build_graph(task: Task, candidates: Candidates) -> Graph:
         closures=np.array(closures, np.int64).reshape(-1, 2),
         first_voter=columns[7],
         voters=np.array(voters, np.int64),
+        traits=traits,
+        counters=counters,
+        loads=loads,
+        limits=limits,
+        guards=guards,
         vote=int(task.vote),
-        bonus=bonuses[Need.MUST],
+        bonus=bonus,
         cap=_limit(task.cap),
         budget=_limit(task.budget),
         outward_budget=_limit(leg_budgets[OUTWARD]),
@@ -64,15 +97,41 @@ def _limit(limit: int | None) -> int:
     return FOREVER if limit is None else min(int(limit), FOREVER)
 
 
-def _bonuses(task: Task, stops: Sequence[Candidate]) -> tuple[int, int, int]:
-    """By `Need`: each outweighs everything of a lesser need."""
+def _bonuses(task: Task, stops: Sequence[Candidate]) -> tuple[int, tuple[int, int, int]]:
+    """For a slot, and by `Need`: each outweighs everything that is needed less."""
     votes = sum(task.vote // k for wishes in task.voters for k in range(1, len(wishes) + 1))
-    must = 2 * int(votes + sum(abs(stop.score) for stop in stops)) + 1
+    slot = 2 * int(votes + sum(abs(stop.score) + stop.fading for stop in stops)) + 1
+    must = slot * (1 + len({stop.slot for stop in stops} - {None}))
     needs = [stop.need for stop in stops]
     required = must * (1 + needs.count(Need.MUST))
     if required * (1 + needs.count(Need.REQUIRED)) >= 2**62:
         raise OverflowError("the scores and votes are too large to add up")
-    return 0, must, required
+    return slot, (0, must, required)
+
+
+def _traits(stops: Sequence[Candidate], bonus: int, first: int) -> tuple[Ints, int]:
+    """With the families counted from `first` on. Also returns where their counters end."""
+    traits = np.zeros((3, len(stops)), np.int64)
+    traits[FAMILY], traits[URGENCY] = NONE, [stop.urgency for stop in stops]
+    families: dict[tuple[int | None, int | None], int] = {}
+    for node, stop in enumerate(stops):
+        if stop.kind is not None or stop.slot is not None:
+            number = families.setdefault((stop.kind, stop.slot), len(families))
+            traits[FAMILY, node] = first + number * (FADING_STEPS - 1)
+            traits[SHARE, node] = stop.fading if stop.slot is None else bonus + stop.score
+    return traits, first + len(families) * (FADING_STEPS - 1)
+
+
+def _tallies(task: Task, candidates: Candidates) -> Iterator[tuple[Ints, int]]:
+    """What each hop or each node adds, and the limit. A slot is a tally of its own."""
+    for amounts, limit in task.tallies:
+        if amounts.ndim == 2:
+            yield _by_node(amounts, NO_WAY, task, candidates), int(limit)
+        elif amounts[list(candidates)].sum() > limit:
+            yield np.array([0] * FIRST + amounts[list(candidates)].tolist(), np.int64), int(limit)
+    slots = [None] * FIRST + [stop.slot for stop in candidates.values()]
+    for slot in {slot for slot in slots if slot is not None}:
+        yield np.array([each == slot for each in slots], np.int64), 1
 
 
 def _ballots(task: Task, candidates: Candidates) -> dict[int, list[int]]:
@@ -98,22 +157,23 @@ def _hull(windows: Windows, closures: list[tuple[int, int]]) -> tuple[int, int]:
     return spans[0][0], min(last, FOREVER)
 
 
-def _travel(task: Task, candidates: Candidates) -> Ints:
+def _by_node(hops: NDArray[np.integer], no_way: int, task: Task, candidates: Candidates) -> Ints:
+    """The times or other amounts of the task's hops, in the graph's rows and columns."""
     source = task.source if task.pause else None
     first, last = (task.start, task.end) if source is None else (source, source)
     middle = first if task.destination is None else task.destination
     sites = np.array([first, last, middle, *candidates], np.int64)
-    direct = task.travel.take(sites, 0).take(sites, 1).astype(np.int64, copy=False)
-    direct[direct >= task.no_way] = NO_WAY
+    direct = hops.take(sites, 0).take(sites, 1).astype(np.int64, copy=False)
+    direct[direct >= no_way] = NO_WAY
     direct[:, START] = direct[END] = NO_WAY
     if task.pause is None:
         direct[:, PAUSE] = direct[PAUSE] = NO_WAY
         return direct
 
     if source is not None:
-        lead, tail = int(task.travel[task.start, source]), int(task.travel[source, task.end])
-        direct[START] += lead if lead < task.no_way else NO_WAY
-        direct[:, END] += tail if tail < task.no_way else NO_WAY
+        lead, tail = int(hops[task.start, source]), int(hops[source, task.end])
+        direct[START] += lead if lead < no_way else NO_WAY
+        direct[:, END] += tail if tail < no_way else NO_WAY
     nodes = {index: node for node, index in enumerate(candidates, FIRST)}
     legs = [NONE] * FIRST + [NONE if s.leg is None else s.leg for s in candidates.values()]
     travel = np.empty((3 * len(sites), len(sites)), np.int64)

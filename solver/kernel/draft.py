@@ -18,12 +18,14 @@ from solver.kernel.graph import (
 )
 from solver.kernel.jit import Ints, compiled, inlined
 from solver.kernel.routes import clear, length_of
+from solver.kernel.tallies import within
 
 # The items of `totals`.
 LENGTH: Final = 0
 SPENT: Final = 1
 _RESUME_BY: Final = 2
 """The latest arrival after the pause, if the pause itself may move."""
+_LOAD: Final = 3
 
 
 class Draft(NamedTuple):
@@ -38,7 +40,7 @@ class Draft(NamedTuple):
 
 
 def new_draft(graph: Graph, granted: Ints) -> Draft:
-    ints = np.zeros((5, graph.size), np.int64)
+    ints = np.zeros((5, max(graph.size, _LOAD + 1)), np.int64)
     return Draft(ints[0], ints[1], ints[2], ints[3], granted, ints[4])
 
 
@@ -79,6 +81,10 @@ def _schedule(graph: Graph, draft: Draft, first: int, last: int) -> None:
         time = earliest_start(graph, node, time + graph.travel[row, node]) + graph.stay[node]
         row = next_row(graph, row, node)
         draft.rows[position], draft.leave[position] = row, time
+    if graph.guards:
+        draft.totals[_LOAD] = 0
+        for position in range(end):
+            draft.totals[_LOAD] += graph.loads[draft.rows[position], draft.route[position + 1]]
     draft.arrive_by[end] = graph.budget
     if not graph.two_legs:
         _schedule_backwards(graph, draft, min(last, end - 1), 1)
@@ -114,6 +120,19 @@ def most_room(graph: Graph, draft: Draft) -> int:
 
 
 @inlined
+def _bears(graph: Graph, draft: Draft, node: int, gap: int) -> bool:
+    """Whether the tallies allow the node after the position `gap`."""
+    row, following, loads = draft.rows[gap], draft.route[gap + 1], graph.loads
+    own_row = leg_of(graph, row) * graph.size + node
+    more = loads[row, node] + loads[own_row, following] - loads[row, following]
+    if following == PAUSE:
+        following = draft.route[gap + 2]
+        more += loads[next_row(graph, own_row, PAUSE), following]
+        more -= loads[draft.rows[gap + 1], following]
+    return within(draft.totals[_LOAD] + more, graph.limits, graph.guards)
+
+
+@inlined
 def insertion_cost(graph: Graph, draft: Draft, node: int, gap: int) -> int:
     """The travel that the node adds after the position `gap`, or NO_WAY if it does not fit."""
     row, following = draft.rows[gap], draft.route[gap + 1]
@@ -123,6 +142,8 @@ def insertion_cost(graph: Graph, draft: Draft, node: int, gap: int) -> int:
     moves_pause = following == PAUSE and graph.roaming
     reached, rest = draft.leave[gap] + there, graph.stay[node] + onward
     if reached + rest > draft.arrive_by[gap + 1] and not moves_pause:
+        return NO_WAY
+    if graph.guards and not _bears(graph, draft, node, gap):
         return NO_WAY
     arrival = earliest_start(graph, node, reached) + rest
     detour = there + onward - graph.travel[row, following]

@@ -16,7 +16,6 @@ from solver.kernel.graph import (
     NONE,
     PAUSE,
     RESUMING,
-    START,
     Graph,
     Rank,
     State,
@@ -26,6 +25,7 @@ from solver.kernel.graph import (
     leg_of,
     outranks,
     rank_of,
+    setting_out,
 )
 from solver.kernel.jit import Ints, compiled, entry, inlined
 from solver.kernel.labels import (
@@ -46,6 +46,7 @@ from solver.kernel.labels import (
 )
 from solver.kernel.problem import OUTWARD, RETURN, WHOLE_DAY
 from solver.kernel.routes import clear, rank_route
+from solver.kernel.tallies import within
 
 MOST_CANDIDATES: Final = 63 - FIRST
 """A set is one integer."""
@@ -96,7 +97,7 @@ def _expand_some(
     rules = _rules(graph, break_ties)
     record = rank_route(graph, best, granted)
     if table.counts[LABELS] == 0:
-        store(table, 0, State(START, 0, 0, 0, 0, 0), NONE)
+        store(table, 0, setting_out(), NONE)
         add_to_set(table, 0)
     work = 0
     while table.counts[DONE] < table.counts[SETS] and work < _STEPS_OF_A_TURN * _WORK_OF_A_STEP:
@@ -201,6 +202,8 @@ def _extend(graph: Graph, rules: _Rules, table: Table, label: int, node: int) ->
 @inlined
 def _dominates(graph: Graph, rules: _Rules, one: State, other: State) -> bool:
     if one.row != other.row or not _can_follow(graph, rules, one, other):
+        return False
+    if not within(one.load, other.load, graph.guards):
         return False
     if not rules.break_ties:
         return True

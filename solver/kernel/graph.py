@@ -8,7 +8,8 @@ Whatever the legs forbid is NO_WAY in it, so the searches know nothing of source
 from typing import Final, NamedTuple
 
 from solver.kernel.jit import Ints, inlined
-from solver.kernel.problem import OUTWARD, RETURN, WHOLE_DAY
+from solver.kernel.problem import FADING_STEPS, OUTWARD, RETURN, URGENCY_UNIT, WHOLE_DAY
+from solver.kernel.tallies import within
 
 START: Final = 0
 END: Final = 1
@@ -23,6 +24,13 @@ FOREVER: Final = 2**45
 """A limit that no route reaches."""
 NO_WAY: Final = 2**46
 """A time that breaks every limit, yet can be summed along a route without overflow."""
+
+# The rows of `traits`.
+FAMILY: Final = 0
+"""Where the node's kind or slot is counted in `granted`, or NONE."""
+SHARE: Final = 1
+"""What it adds to its worth as the first of its family. In a slot, that includes a bonus."""
+URGENCY: Final = 2
 
 
 class Graph(NamedTuple):
@@ -40,9 +48,17 @@ class Graph(NamedTuple):
     """From `first_closure[node]` on: the end of one window and the start of the next."""
     first_voter: Ints
     voters: Ints
+    traits: Ints
+    counters: int
+    """The length of `granted`: each voter's wishes met, and each family's greatest shares."""
+    loads: Ints
+    """The packed tallies of each hop of `travel`, with the visit that it leads to."""
+    limits: int
+    guards: int
+    """0 where there is no tally."""
     vote: int
     bonus: int
-    """The worth of being a must-see. Every bonus is a multiple of it."""
+    """The worth of filling a slot. Every bonus is a multiple of it."""
     cap: int
     budget: int
     outward_budget: int
@@ -65,6 +81,7 @@ class State(NamedTuple):
     effort: int
     penalty: int
     """The changes so far, or the time that is to be shortened."""
+    load: int
 
 
 class Rank(NamedTuple):
@@ -78,6 +95,11 @@ class Rank(NamedTuple):
 
 UNFIT: Final = -(2**62)
 """The value of a route that breaks a limit."""
+
+
+@inlined
+def setting_out() -> State:
+    return State(START, 0, 0, 0, 0, 0, 0)
 
 
 @inlined
@@ -138,8 +160,14 @@ def advance(graph: Graph, state: State, node: int) -> State:
     elif node == END:
         penalty = time if graph.shorten == WHOLE_DAY else time - resumed
     effort = state.effort + 2 * hop + start - arrival
+    load = state.load
+    if graph.guards:
+        load += graph.loads[state.row, node]
+        fits &= within(load, graph.limits, graph.guards)
+    if graph.traits[URGENCY, node]:
+        effort += graph.traits[URGENCY, node] * start // URGENCY_UNIT
     row = next_row(graph, state.row, node)
-    return State(row, time if fits else NO_WAY, resumed, outward, effort, penalty)
+    return State(row, time if fits else NO_WAY, resumed, outward, effort, penalty, load)
 
 
 @inlined
@@ -174,7 +202,22 @@ def gain(graph: Graph, granted: Ints, node: int) -> int:
     total = graph.worth[node]
     for index in range(graph.first_voter[node], graph.first_voter[node + 1]):
         total += graph.vote // (granted[graph.voters[index]] + 1)
+    if graph.traits[FAMILY, node] != NONE:
+        total += _gain_in_family(granted, graph.traits[:, node], graph.bonus)
     return int(total)
+
+
+@inlined
+def _gain_in_family(granted: Ints, traits: Ints, bonus: int) -> int:
+    """The share takes its rank among those granted, and each lesser one moves down a rank."""
+    family, share, total = traits[FAMILY], traits[SHARE], 0
+    if 2 * share > bonus:
+        return 0 if granted[family] else int(share)
+    for rank in range(FADING_STEPS - 1):
+        lesser = min(share, granted[family + rank])
+        total += (share - lesser) // (rank + 1)
+        share = lesser
+    return int(total + share // FADING_STEPS)
 
 
 @inlined
@@ -183,4 +226,8 @@ def grant(graph: Graph, granted: Ints, node: int) -> int:
     total = gain(graph, granted, node)
     for index in range(graph.first_voter[node], graph.first_voter[node + 1]):
         granted[graph.voters[index]] += 1
+    family, share = graph.traits[FAMILY, node], graph.traits[SHARE, node]
+    if family != NONE:
+        for index in range(family, family + FADING_STEPS - 1):
+            granted[index], share = max(granted[index], share), min(granted[index], share)
     return total

@@ -9,8 +9,8 @@ from solver.kernel.graph import NONE, State
 from solver.kernel.jit import Ints, inlined
 
 # The columns of `labels`, after those of a State.
-PARENT: Final = 6
-NEXT: Final = 7
+PARENT: Final = 7
+NEXT: Final = 8
 # The columns of `sets`.
 VISITED: Final = 0
 HEAD: Final = 1
@@ -49,13 +49,13 @@ def is_full(table: Table, labels: int) -> bool:
 @inlined
 def load(table: Table, label: int) -> State:
     cells = table.labels[label]
-    return State(cells[0], cells[1], cells[2], cells[3], cells[4], cells[5])
+    return State(cells[0], cells[1], cells[2], cells[3], cells[4], cells[5], cells[6])
 
 
 @inlined
 def store(table: Table, label: int, state: State, parent: int) -> None:
     cells = table.labels[label]
-    cells[0], cells[1], cells[2], cells[3], cells[4], cells[5] = state
+    cells[0], cells[1], cells[2], cells[3], cells[4], cells[5], cells[6] = state
     cells[PARENT] = parent
 
 

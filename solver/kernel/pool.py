@@ -4,7 +4,7 @@ from typing import Final, NamedTuple
 
 import numpy as np
 
-from solver.kernel.graph import FIRST, NO_WAY, PAUSE, RESUMING, Graph
+from solver.kernel.graph import FIRST, NO_WAY, PAUSE, RESUMING, SHARE, Graph, score_in
 from solver.kernel.jit import Floats, Ints, entry, inlined
 from solver.kernel.routes import clear, length_of
 
@@ -86,7 +86,9 @@ def _find_neighbours(graph: Graph, pool: Pool) -> None:
     costs, factors = pool.appeal, pool.keenness
     for node in range(graph.size):
         votes = graph.first_voter[node + 1] - graph.first_voter[node]
-        factors[node] = 1 / max(graph.worth[node] + graph.vote * votes, 0.5)
+        # With its bonus, every choice for a slot would be every node's neighbour.
+        worth = graph.worth[node] + score_in(graph, graph.traits[SHARE, node])
+        factors[node] = 1 / max(worth + graph.vote * votes, 0.5)
     for node in range(graph.size):
         nearest, count = pool.neighbours[node], 0
         for other in range(FIRST, graph.size):

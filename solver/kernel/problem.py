@@ -5,8 +5,9 @@ A route leaves `start` at time 0 and reaches `end`. With two legs it runs
     start → [source] → outward visits → [destination] → PAUSE
           → [destination] → return visits → [source] → end
 
-Routes are ranked by: the most must-sees, the highest score, the fewest changes, the least
-effort (travel counts twice, waiting once), and the most slack on the tighter leg.
+Routes are ranked by: the most must-sees, the most slots filled, the highest score, the fewest
+changes, the least effort (travel counts twice, waiting once, and urgent visits more the later
+they are), and the most slack on the tighter leg.
 """
 
 from collections.abc import Sequence
@@ -20,6 +21,12 @@ from numpy.typing import NDArray
 OUTWARD: Final = 0
 RETURN: Final = 1
 WHOLE_DAY: Final = 2
+
+FADING_STEPS: Final = 6
+"""From this many visits of one kind on, each further one counts the same."""
+FADING_UNIT: Final = 60
+"""Divisible by each of those steps."""
+URGENCY_UNIT: Final = 1024
 
 Windows = Sequence[tuple[int, int]]
 """The spans in which a visit may start, both ends included, in any order."""
@@ -46,6 +53,21 @@ class Candidate(NamedTuple):
     wish: int | None = None
     """The leg on which it was asked for. A visit on the other is one change."""
     price: int = 0
+    kind: int | None = None
+    fading: int = 0
+    """A multiple of FADING_UNIT. The k-th greatest of a kind in a route scores a k-th of it."""
+    slot: int | None = None
+    """A route has at most one visit for each slot, such as lunch. It has no kind."""
+    urgency: int = 0
+    """The effort of starting the visit URGENCY_UNIT later."""
+
+
+class Tally(NamedTuple):
+    """A sum that a route must keep within a limit: of its hops, or of its visits."""
+
+    amounts: NDArray[np.integer]
+    """In the shape of `travel`, or one for each of its rows. None is negative."""
+    limit: int
 
 
 class Pause(NamedTuple):
@@ -84,6 +106,7 @@ class Task:
     vote: int = 720_720
     cap: int | None = None
     """The most that the prices of the visits may add up to."""
+    tallies: Sequence[Tally] = ()
 
     shorten: int | None = None
     """OUTWARD, RETURN or WHOLE_DAY: rank by the least time of that, in place of changes.
@@ -106,4 +129,4 @@ class Outcome(NamedTuple):
     route: Route | None
     """None if no route was found that has every required stop and keeps every limit."""
     proven: bool
-    """No route has more must-sees, or as many and a higher score; or there is no route."""
+    """No route has more must-sees, or else slots, or else score; or there is no route."""

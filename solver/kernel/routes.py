@@ -13,6 +13,7 @@ from solver.kernel.graph import (
     grant,
     rank_of,
     score_in,
+    setting_out,
 )
 from solver.kernel.jit import Ints, compiled, entry, inlined
 
@@ -47,7 +48,7 @@ def copy_route(source: Ints, target: Ints) -> None:
 
 @compiled
 def replay(graph: Graph, route: Ints) -> State:
-    state = State(START, 0, 0, 0, 0, 0)
+    state = setting_out()
     for position in range(1, length_of(route)):
         state = advance(graph, state, route[position])
     return state

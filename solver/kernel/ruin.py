@@ -3,7 +3,7 @@
 from typing import Final
 
 from solver.kernel.dice import Dice, below, uniform
-from solver.kernel.graph import FIRST, NO_WAY, NONE, Graph
+from solver.kernel.graph import FIRST, NO_WAY, NONE, SHARE, Graph
 from solver.kernel.jit import Ints, compiled, inlined
 from solver.kernel.pool import FIRST_TURN, Pool, add_to_pool, distance, empty_pool
 from solver.kernel.routes import copy_route, length_of
@@ -70,7 +70,8 @@ def _draw_newcomer(graph: Graph, pool: Pool, dice: Dice, near: int) -> int:
         return int(pool.neighbours[near, below(dice, pool.neighbours.shape[1])])
     one = FIRST + below(dice, graph.size - FIRST)
     other = FIRST + below(dice, graph.size - FIRST)
-    return one if graph.worth[one] > graph.worth[other] else other
+    lead = graph.worth[one] + graph.traits[SHARE, one] - graph.traits[SHARE, other]
+    return one if lead > graph.worth[other] else other
 
 
 @inlined

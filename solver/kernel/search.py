@@ -7,7 +7,7 @@ import numpy as np
 from solver.kernel.allowance import Allowance
 from solver.kernel.building import Candidates, build_graph
 from solver.kernel.exact import MOST_CANDIDATES, explore
-from solver.kernel.graph import END, FIRST, PAUSE, UNFIT
+from solver.kernel.graph import END, FIRST, PAUSE, SHARE, UNFIT
 from solver.kernel.heuristic import Heuristic
 from solver.kernel.jit import Ints
 from solver.kernel.problem import OUTWARD, RETURN, Candidate, Need, Outcome, Pause, Route, Task
@@ -22,7 +22,7 @@ _TINY = 11
 _DEFAULT_ITERATIONS = 20_000
 _MOST_PROVING_STEPS = 1_000_000
 _MOST_LABELS = 2**20
-"""About 90 MB."""
+"""About 100 MB."""
 _MOST_TIE_STEPS = 20_000
 _STEPS_FOR_A_NODE = 50
 
@@ -73,7 +73,7 @@ class _Search:
         self._seed = seed
         self._graph = build_graph(task, candidates)
         self._is_small = len(candidates) <= ALWAYS_PROVEN + 2 * self._graph.two_legs
-        self._granted = np.zeros(len(task.voters), np.int64)
+        self._granted = np.zeros(self._graph.counters, np.int64)
         self._bare = self._encode((), ())
         if task.pause is None and self._value(self._bare) == UNFIT:
             self._bare = self._encode(quickest_way(task, candidates), ())
@@ -122,7 +122,8 @@ class _Search:
         """Whether the route is worth as much as all gains together, which no route can beat."""
         wishes = np.bincount(self._graph.voters).tolist()
         votes = sum(self._graph.vote // k for count in wishes for k in range(1, count + 1))
-        return bool(self._value(route) == self._graph.worth.clip(min=0).sum() + votes)
+        worths = self._graph.worth[:-1] + self._graph.traits[SHARE]
+        return bool(self._value(route) == worths.clip(min=0).sum() + votes)
 
     def _encode(self, outward: tuple[int, ...], back: tuple[int, ...]) -> Ints:
         nodes = {index: node for node, index in enumerate(self._candidates, FIRST)}

@@ -3,7 +3,7 @@
 from solver.kernel.annealing import Workshop
 from solver.kernel.dice import below
 from solver.kernel.draft import LENGTH, take_stock
-from solver.kernel.graph import FIRST, START, Graph, State, advance, leg_of
+from solver.kernel.graph import FIRST, Graph, advance, leg_of, setting_out
 from solver.kernel.jit import Ints, entry
 from solver.kernel.routes import clear, copy_route, length_of
 
@@ -14,7 +14,7 @@ def splice(graph: Graph, shop: Workshop, route: Ints, tail: Ints) -> None:
     draft, taken = shop.draft, shop.pool.taken
     clear(taken)
     cut = 1 + below(shop.dice, length_of(route) - 1)
-    state = State(START, 0, 0, 0, 0, 0)
+    state = setting_out()
     for position in range(1, cut):
         state = advance(graph, state, route[position])
         taken[route[position]] = route[position] >= FIRST

@@ -141,7 +141,7 @@ def _risky(space: SearchSpace, safe: list[Schedule]) -> Schedule | None:
 
 
 def _completed(bare: Schedule, musts: Stops, iterations: int = BRIEF) -> Schedule:
-    if not bare.space.optional:
+    if not bare.space.optional and not bare.space.breaks:
         return bare
     return full_day(bare.space, musts, iterations).day or filled(bare)
 

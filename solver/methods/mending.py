@@ -22,7 +22,7 @@ def trimmed(day: Schedule, droppable: Collection[int]) -> Schedule | None:
         nodes = [node for node in day.tour.visited if node in droppable]
         if not nodes:
             return None
-        nodes.sort(key=lambda node: (node in space.musts, gains[node]))
+        nodes.sort(key=lambda node: (node in space.musts, node in space.spots, gains[node]))
         cheap = [
             n for n in nodes[:_REMOVALS_TRIED] if (n in space.musts) == (nodes[0] in space.musts)
         ]
@@ -37,6 +37,8 @@ def trimmed(day: Schedule, droppable: Collection[int]) -> Schedule | None:
 
 def _culprits(day: Schedule) -> list[int]:
     nodes = [*day.unreached, *(call.node for call in day.shut)]
+    if day.has_too_many_taxis:
+        nodes += [call.node for call in day.calls if call.hop and call.hop.mode == "taxi"]
     if day.in_time and (risky := day.risky_hop):
         nodes.append(day.space.node.get(risky.from_, START))
     return nodes
@@ -49,16 +51,19 @@ def filled(day: Schedule) -> Schedule:
     patience = _REFUSALS_BORNE if space.network.timetabled else len(space.ids)
     while len(refused) < patience:
         gains = space.worth.gains(day.tour.visited)
-        wanted = (*space.musts, *(node for node in space.optional if gains[node] > 0))
+        missing = space.breaks_left_out(day.tour)
+        breaks = (node for node in space.breaks if space.spots[node].kind in missing)
+        wanted = (*space.musts, *breaks, *(node for node in space.optional if gains[node] > 0))
         outside = [node for node in wanted if node not in refused and node not in day.tour.visited]
+        outside = [node for node in outside if not space.crowded(day.tour, node)]
         fits = Timing(day.informed_space).insertions(day.tour, outside)
-        roomy = [n for n in outside if not fits[n].over.need and not space.overspend(fits[n].tour)]
+        roomy = [n for n in outside if max(fits[n].over) <= 0 and not space.overspend(fits[n].tour)]
         if not roomy and space.network.timetabled and not day.tour.visited:
             # Real departures may beat the planning minutes, and save the day from being empty.
             roomy = sorted(outside, key=lambda node: fits[node].over.need)[:1]
         if not roomy:
             break
-        node = max(roomy, key=lambda node: (node in space.musts, gains[node]))
+        node = max(roomy, key=lambda n: (n in space.musts, n in space.spots, gains[n]))
         if (trial := schedule(space, fits[node].tour)).fits:
             day = trial
         else:

@@ -57,6 +57,7 @@ def task_for(space: SearchSpace, stops: Stops) -> Task:
         voters=space.worth.voters,
         vote=space.worth.vote,
         cap=space.cap,
+        tallies=space.tallies,
     )
 
 
@@ -79,7 +80,7 @@ def bare_day(space: SearchSpace, musts: Stops) -> Schedule | None:
 
 def full_day(space: SearchSpace, musts: Stops, iterations: int) -> Found:
     """The best day of these must-sees and any optional places."""
-    stops = {**musts, **{node: space.stops[node] for node in space.optional}}
+    stops = {**musts, **{node: space.stops[node] for node in (*space.optional, *space.breaks)}}
     prove = iterations >= THOROUGH and space.candidates.complete and not space.network.timetabled
     found = _real(space, stops, iterations, prove=prove)
     if prove and space.worth.exact and not space.exact:
@@ -94,12 +95,12 @@ def _held_against_no_allowance(
     space: SearchSpace, stops: Stops, day: Schedule | None, iterations: int
 ) -> Found:
     """No day beats the best one that allows nothing for a missed ride, so reaching it is proof."""
-    route, proven = ask(replace(task_for(space, stops), travel=space.travel), iterations)
+    route, proven = ask(task_for(replace(space, cautious=False), stops), iterations)
     if route is None:
         return Found(day, proven)
     ceiling = schedule(space, Tour(*route.legs))
     day = _better(space, day, ceiling if ceiling.fits else None)
-    reached = day is not None and space.rank(day.tour)[:2] == space.rank(ceiling.tour)[:2]
+    reached = day is not None and space.rank(day.tour)[:3] == space.rank(ceiling.tour)[:3]
     return Found(day, proven and reached)
 
 
@@ -136,7 +137,8 @@ def _wiser(space: SearchSpace, day: Schedule) -> SearchSpace:
     cap = space.cap
     if day.overspend and cap is not None:
         cap = max(0, cap - ceil(day.cost.fares * CENTS))
-    return replace(space, travel=travel, cap=cap)
+    margin = space.walk_margin + max(0, day.over.walk)
+    return replace(space, travel=travel, cap=cap, walk_margin=margin)
 
 
 def nearest_miss(space: SearchSpace, musts: Stops) -> Schedule:
@@ -147,6 +149,7 @@ def nearest_miss(space: SearchSpace, musts: Stops) -> Schedule:
         budget=None,
         leg_budgets=(outward, back),
         cap=None,
+        tallies=(),
         shorten=WHOLE_DAY if outward is None and back is None else None,
     )
     route = ask(timeless).route

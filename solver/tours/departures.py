@@ -29,8 +29,12 @@ def added(space: SearchSpace, tour: Tour, node: int, leg: int | None = None) -> 
 def built(space: SearchSpace, stops: Mapping[int, Candidate]) -> Schedule | None:
     """Each stop in turn where it fits, the most needed first. None if a required one does not."""
     day = schedule(space, Timing(space).shared(Tour()))
-    for node, stop in sorted(stops.items(), key=lambda pair: (-pair[1].need, -pair[1].score)):
+    for node, stop in sorted(
+        stops.items(), key=lambda pair: (-pair[1].need, -space.worth.scores[pair[0]])
+    ):
         if stop.need == Need.OPTIONAL and space.worth.gains(day.tour.visited)[node] <= 0:
+            continue
+        if node in space.spots and space.spots[node].kind not in space.breaks_left_out(day.tour):
             continue
         trial = added(space, day.tour, node, stop.leg)
         if trial.fits:

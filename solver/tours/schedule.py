@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from cities.travel.hop import Hop
 from cities.travel.network import NO_WAY
+from solver.asking.breaks import Spot, others
+from solver.asking.guiding import most_taxis
 from solver.kernel.problem import Windows
 from solver.plans import Break, Cost, Itinerary, Leg, Visit
 from solver.tours.space import END, START, SearchSpace, Tour
@@ -69,12 +71,33 @@ class Schedule:
     def over(self) -> Over:
         request = self.space.request
         spent = zip((*self.minutes, self.finish), (*request.budgets, request.total), strict=True)
-        return Over(*(-NO_WAY if limit is None else used - limit for used, limit in spent))
+        over = Over(*(-NO_WAY if limit is None else used - limit for used, limit in spent))
+        if request.walk_limit is not None and self.metres > request.walk_limit:
+            return over._replace(walk=self.metres - request.walk_limit)
+        return over
+
+    @property
+    def metres(self) -> int:
+        return sum(hop.metres for hop in self.hops)
+
+    @property
+    def has_too_many_taxis(self) -> bool:
+        most, network = most_taxis(self.space.request), self.space.network
+        taxis = (hop for hop in self.hops if hop.mode == "taxi" and not network.is_asked_for(hop))
+        return most is not None and len(list(taxis)) > most
+
+    @property
+    def out_of_turn(self) -> bool:
+        """The first stop that was asked for is not first, or the last is not last."""
+        space, request = self.space, self.space.request
+        places = [space.ids[node] for node in space.sights(self.tour.without(space.ends))]
+        return request.first in places[1:] or request.last in places[:-1]
 
     @cached_property
     def cost(self) -> Cost:
-        places = [self.space.request.places[self.space.ids[node]] for node in self.tour.visited]
-        fares = [hop.fare for hop in self.hops if hop.mode == "transit"]
+        space = self.space
+        places = [space.request.places[space.ids[node]] for node in space.sights(self.tour)]
+        fares = [hop.fare for hop in self.hops if hop.mode != "walk"]
         return Cost(
             entries=round(sum(place.price or 0 for place in places), 2),
             fares=round(sum(fare or 0 for fare in fares), 2),
@@ -95,7 +118,7 @@ class Schedule:
     @property
     def faults(self) -> int:
         """How many things go wrong that more time would not mend."""
-        return len(self.unreached) + len(self.shut) + self.lunch_missed
+        return len(self.unreached) + len(self.shut) + self.lunch_missed + self.out_of_turn
 
     @property
     def in_time(self) -> bool:
@@ -103,7 +126,11 @@ class Schedule:
 
     @property
     def fits(self) -> bool:
-        return self.in_time and not self.overspend and not (self.space.cautious and self.risky_hop)
+        if not self.in_time or self.overspend or self.over.walk > 0:
+            return False
+        if self.space.crowded(self.tour) or self.has_too_many_taxis:
+            return False
+        return not (self.space.cautious and self.risky_hop)
 
     @cached_property
     def risky_hop(self) -> Hop | None:
@@ -112,27 +139,30 @@ class Schedule:
         if deadline is None:
             return None
         hops = self.hops if self.space.network.timetabled else self.hops[-1:]
-        rides = (hop for hop in reversed(hops) if hop.mode == "transit")
+        rides = (hop for hop in reversed(hops) if hop.mode != "walk")
         return next((ride for ride in rides if not ways.can_be_missed(ride, deadline)), None)
 
     def day(self) -> Itinerary:
         request = self.space.request
         outward = self._leg(0, request.start)
-        start = request.lunch and request.moment(self.lunch)
-        end = request.lunch and request.moment(self.lunch + request.lunch.stay)
-        return Itinerary(
-            outward=outward,
-            return_=self._leg(1, outward.route[-1]),
-            lunch=Break(place=outward.route[-1], start=start, end=end) if start and end else None,
-        )
+        lunch = next((each for each in outward.breaks if each.kind == "lunch"), None)
+        if lunch:
+            outward = outward.but(breaks=[each for each in outward.breaks if each is not lunch])
+        elif request.lunch:
+            lunch = self._break(
+                Spot("lunch", outward.route[-1], *request.lunch), self.lunch, len(outward.hops)
+            )
+        return Itinerary(outward=outward, return_=self._leg(1, outward.route[-1]), lunch=lunch)
 
     def _leg(self, leg: int, first: str) -> Leg:
-        route, visits, hops = [first], [], []
+        route, visits, breaks, hops = [first], [], [], []
         for call in self.legs[leg]:
             if call.hop:
                 route.append(call.hop.to)
                 hops.append(call.hop)
-            if call.start is not None:
+            if call.start is not None and call.node in self.space.spots:
+                breaks.append(self._break(self.space.spots[call.node], call.start, len(hops)))
+            elif call.start is not None:
                 visits.append(self._visit(call, call.start, stop=len(hops)))
         return Leg(
             minutes=self.minutes[leg],
@@ -140,6 +170,24 @@ class Schedule:
             route=tuple(route),
             visits=tuple(visits),
             hops=tuple(hops),
+            breaks=tuple(breaks),
+        )
+
+    def _break(self, spot: Spot, start: int, stop: int) -> Break:
+        request = self.space.request
+        begins, ends = request.moment(start), request.moment(start + spot.stay)
+        assert begins is not None
+        assert ends is not None
+        return Break(
+            place=spot.place,
+            start=begins,
+            end=ends,
+            kind=spot.kind,
+            stop=stop,
+            venue=spot.venue,
+            cuisine=spot.cuisine,
+            hours_known=spot.hours_known,
+            others=others(request, spot, start) if spot.venue else (),
         )
 
     def _visit(self, call: Call, start: int, stop: int) -> Visit:
@@ -162,12 +210,15 @@ class Schedule:
 def schedule(space: SearchSpace, tour: Tour) -> Schedule:
     """Every hop leaves, and every visit starts, as early as it can."""
     request = space.request
+    lunches = [n for n in tour.visited if n in space.spots and space.spots[n].kind == "lunch"]
     if not request.two_legs:
-        half = (len(tour.visited) + 1) // 2
-        tour = Tour(tour.visited[:half], tour.visited[half:])
+        cut = tour.visited.index(lunches[0]) + 1 if lunches else (len(tour.visited) + 1) // 2
+        tour = Tour(tour.visited[:cut], tour.visited[cut:])
     found = Schedule(space, tour)
     outward, back = space.points(tour)
     here, time = _walk(found, outward, START, 0)
+    if lunches:
+        found.minutes[0] = found.legs[0][-1].arrival
     if request.lunch:
         start = _earliest(time, request.lunch.windows)
         found.lunch_missed = start is None

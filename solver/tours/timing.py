@@ -23,6 +23,8 @@ class Over(NamedTuple):
     outward: int
     back: int
     total: int
+    walk: int = -NO_WAY
+    """Metres past the walking limit. Within it, this is as if there were none."""
 
     @property
     def need(self) -> int:
@@ -53,6 +55,9 @@ class Timing:
         self._stay = np.array([step.stay for step in steps])
         self._travel = np.zeros((len(steps), len(steps)), np.int64)
         self._travel[:-1, :-1] = np.tile(space.guarded_travel, (2, 2))
+        self._walk_limit, self._metres = space.request.walk_limit, None
+        if self._walk_limit is not None:
+            self._metres = np.pad(np.tile(space.metres, (2, 2)), (0, 1))
         windows = [[(0, NO_WAY)] if s.windows is None else sorted(s.windows) for s in steps]
         depth = max(map(len, windows))
         spans = np.array([[*each, *[(0, -1)] * (depth - len(each))] for each in windows])
@@ -104,12 +109,12 @@ class Timing:
         for first in range(0, len(nodes), at_once):
             some = nodes[first : first + at_once]
             rows = np.where(blanks == _GAP, np.array(some)[:, None, None], blanks)
-            yield some, rows, self._over(rows.reshape(-1, length + 1)).reshape(*rows.shape[:3], 3)
+            yield some, rows, self._over(rows.reshape(-1, length + 1)).reshape(*rows.shape[:3], 4)
 
     def _badness(self, over: Ints) -> Ints:
         """Least for the fewest limits broken, then the least excess, then the earliest finish."""
         excess = np.maximum(over, 0).sum(-1)
-        broken = np.where(excess < _UNLIMITED // 2, (over > 0).sum(-1), 4)
+        broken = np.where(excess < _UNLIMITED // 2, (over > 0).sum(-1), 5)
         finish = np.minimum(over[..., 2] + self._limits[2], NO_WAY)
         badness: Ints = (broken << 56) + (np.minimum(excess, NO_WAY) << 30) + finish
         return badness
@@ -117,11 +122,13 @@ class Timing:
     def _over(self, rows: Ints) -> Ints:
         time = np.zeros(len(rows), np.int64)
         here = np.full(len(rows), START)
-        outward = resumed = time
+        outward = resumed = walked = time
         for step in rows.T:
             pausing = step == self._pause
             outward = np.where(pausing, time, outward)
             time = time + self._travel[here, step]
+            if self._metres is not None:
+                walked = walked + self._metres[here, step]
             if self._windows is not None:
                 arrival, time = time, np.maximum(time, NO_WAY)
                 for first, last in zip(*self._windows, strict=True):
@@ -130,8 +137,9 @@ class Timing:
             resumed = np.where(pausing, time, resumed)
             here = np.where(pausing, here, step)
         back = np.where(resumed < NO_WAY, time - resumed, 0)
-        over: Ints = np.stack([outward, back, time], 1) - self._limits
-        return over
+        too_far = walked - (self._walk_limit or 0)
+        over = np.stack([outward, back, time], 1) - self._limits
+        return np.column_stack([over, np.where(too_far > 0, too_far, -NO_WAY)])
 
     def _sharings(self, tour: Tour) -> list[list[int]]:
         """The steps for each way of visiting the source and the destination on just one leg."""

@@ -1,11 +1,12 @@
 """The kernel's rules written out plainly, and a search that tries everything."""
 
 import random
+from dataclasses import replace
 from itertools import pairwise, permutations
 
 import numpy as np
 
-from solver.kernel.problem import OUTWARD, RETURN, Candidate, Need, Pause, Task
+from solver.kernel.problem import OUTWARD, RETURN, Candidate, Need, Pause, Tally, Task
 
 NO_WAY = 10_000
 UNLIMITED = 10**15
@@ -63,8 +64,25 @@ def timetable(task, out, back):
     return (first[0], second[0] - resumed), second[0], effort
 
 
+def overloaded(task, out, back):
+    path = [task.start, task.source, *out, task.destination, *back, task.source, task.end]
+    hops = list(pairwise(index for index in path if index is not None))
+    return any(
+        sum(amounts[part] for part in (hops if amounts.ndim == 2 else (*out, *back))) > limit
+        for amounts, limit in task.tallies
+    )
+
+
+def faded(stops):
+    total = 0
+    for kind in {stop.kind for stop in stops} - {None}:
+        shares = sorted((stop.fading for stop in stops if stop.kind == kind), reverse=True)
+        total += sum(share // min(k, 6) for k, share in enumerate(shares, 1))
+    return total
+
+
 def rank(task, out, back):
-    """(must-sees, score, -changes, -effort, slack), or None if the route breaks a rule."""
+    """((must-sees, slots), score, -changes, -effort, slack), or None if the route breaks a rule."""
     visited = [*out, *back]
     placed = [(task.stops[i], leg) for leg, indices in enumerate((out, back)) for i in indices]
     required = {i for i, stop in enumerate(task.stops) if stop and stop.need == Need.REQUIRED}
@@ -78,13 +96,16 @@ def rank(task, out, back):
     slacks = [limit - amount for limit, amount in zip(limits, used, strict=True)]
     if min(slacks) < 0:
         return None
-    score = sum(stop.score for stop, _ in placed)
+    slots = [stop.slot for stop, _ in placed if stop.slot is not None]
+    if len(set(slots)) < len(slots) or overloaded(task, out, back):
+        return None
+    score = sum(stop.score for stop, _ in placed) + faded([stop for stop, _ in placed])
     for wishes in task.voters:
         score += sum(task.vote // (k + 1) for k in range(len(set(wishes) & set(visited))))
     changes = sum(stop.wish == 1 - leg for stop, leg in placed)
     penalty = changes if task.shorten is None else used[task.shorten]
     musts = sum(stop.need == Need.MUST for stop, _ in placed)
-    return musts, score, -penalty, -effort, min(slacks[:2])
+    return (musts, len(slots)), score, -penalty, -effort, min(slacks[:2])
 
 
 def best_rank(task):
@@ -153,4 +174,28 @@ def random_task(seed, candidates, *, two_legs, hard=True):
         vote=12,
         cap=maybe(dice.randrange(2 * size), 0.25),
         **legs,
+    )
+
+
+def guided_task(seed, candidates, *, two_legs, hard=True):
+    """A random task with kinds, slots, and tallies of hops and of visits."""
+    task, dice = random_task(seed, candidates, two_legs=two_legs, hard=hard), random.Random(seed)
+
+    def guided(stop):
+        if stop.need == Need.OPTIONAL and dice.random() < 0.3:
+            return stop._replace(slot=dice.randrange(2))
+        fading = {"kind": dice.choice([0, 0, 1]), "fading": 60 * dice.randrange(4)}
+        return stop._replace(score=20 * stop.score - 40, **fading) if dice.random() < 0.8 else stop
+
+    rows = range(len(task.stops))
+    metres = np.array([[dice.randrange(900) * (a != b) for b in rows] for a in rows])
+    tallies = [
+        Tally(metres, dice.randrange(900, 1000 + 300 * candidates)),
+        Tally(metres % 4 // 3, dice.randrange(not hard, 3)),
+        Tally(np.array([dice.randrange(2) for _ in rows]), dice.randrange(1 + candidates // 2)),
+    ]
+    return replace(
+        task,
+        stops=[stop and guided(stop) for stop in task.stops],
+        tallies=dice.sample(tallies, dice.randint(0, 3)),
     )

@@ -9,7 +9,7 @@ from solver.kernel import search as search_module
 from solver.kernel.heuristic import Heuristic
 from solver.kernel.problem import OUTWARD, RETURN, WHOLE_DAY, Candidate, Need, Pause, Task
 from solver.kernel.search import search
-from tests.solver.kernel.oracle import best_rank, random_task, rank, timetable
+from tests.solver.kernel.oracle import best_rank, guided_task, random_task, rank, timetable
 
 
 @pytest.fixture
@@ -40,6 +40,25 @@ def test_the_best_route_is_found_with_its_ties_broken(two_legs):
         check(random_task(seed, seed % (6 if two_legs else 7), two_legs=two_legs))
 
 
+@pytest.mark.usefixtures("no_head_start")
+@pytest.mark.parametrize("two_legs", [False, True])
+def test_so_it_is_with_kinds_slots_and_tallies(two_legs):
+    for seed in range(150):
+        check(guided_task(seed, seed % (6 if two_legs else 7), two_legs=two_legs))
+
+
+def test_the_seventh_of_a_kind_counts_as_the_sixth():
+    stops = [None, *(Candidate(kind=0, fading=60 * n) for n in (3, 8, 1, 5, 7, 2, 6, 4))]
+    route = search(Task(on_a_line(*[0] * 9), stops, 0, 0)).route
+    assert route.score == 480 + 420 // 2 + 360 // 3 + 300 // 4 + 240 // 5 + (180 + 120 + 60) // 6
+
+
+@pytest.mark.parametrize("urgent", [1, 3])
+def test_an_urgent_visit_comes_first_where_that_costs_nothing(urgent):
+    stops = [None, *(Candidate(60, 1, urgency=100 * (index == urgent)) for index in (1, 2, 3))]
+    assert search(Task(on_a_line(0, 5, 10, 15), stops, 0, 0)).route.legs[OUTWARD][0] == urgent
+
+
 @pytest.mark.parametrize(("candidates", "two_legs"), [(8, False), (6, True)])
 def test_the_largest_tasks_that_brute_force_can_judge(candidates, two_legs):
     for seed in range(4):
@@ -61,6 +80,7 @@ def test_the_way_of_larger_tasks_proves_the_same(monkeypatch):
 def test_many_more_tasks(candidates, two_legs):
     for seed in range(20_000 if candidates < 8 else 100):
         check(random_task(seed, candidates, two_legs=two_legs))
+        check(guided_task(seed, candidates, two_legs=two_legs))
 
 
 @pytest.mark.parametrize("two_legs", [False, True])
