@@ -8,16 +8,20 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import TYPE_CHECKING, Literal
 
+from bot.exports.plain import file_name
 from bot.language import language
 from bot.settings import Settings
 from cities.model import City
 from cities.travel.hop import Hop
 from solver.plans import Itinerary, Option, Plan
 from solver.trip import Method, Trip
+from storage.calendars import save_calendar, sent_calendars
 
 if TYPE_CHECKING:
     from bot.chat.turn import Turn
     from bot.maps import TileSource
+
+Export = Literal["ics", "gpx", "pdf"]
 
 
 async def planned(turn: "Turn", trip: Trip, city: City, method: Method = "best") -> Plan:
@@ -28,6 +32,19 @@ async def planned(turn: "Turn", trip: Trip, city: City, method: Method = "best")
 async def send_maps(turn: "Turn", city: City, trip: Trip, day: Itinerary) -> None:
     for picture in await turn.work(draw_maps, city, trip, day, turn.settings):
         turn.send_photo(picture)
+
+
+async def send_export(
+    turn: "Turn", kind: Export, city: City, trip: Trip, option: Option, trip_id: int
+) -> None:
+    key = (turn.tx, turn.chat_id, trip_id, trip)
+    earlier = await sent_calendars(*key) if kind == "ics" else []
+    content = await turn.work(
+        export_file, kind, city, trip, option, turn.settings, turn.now, earlier
+    )
+    if kind == "ics":
+        save_calendar(*key, content)
+    turn.send_document(file_name(city, trip, kind), content)
 
 
 def make_plan(trip: Trip, city: City, method: Method) -> Plan:
@@ -43,17 +60,18 @@ def draw_maps(city: City, trip: Trip, day: Itinerary, settings: Settings) -> lis
 
 
 def export_file(
-    kind: Literal["ics", "gpx", "pdf"],
+    kind: Export,
     city: City,
     trip: Trip,
     option: Option,
     settings: Settings,
     now: datetime,
+    earlier: Sequence[bytes] = (),
 ) -> bytes:
     from bot.exports import calendar, gpx, pdf
 
     if kind == "ics":
-        return calendar.calendar_file(city, trip, option, now)
+        return calendar.calendar_file(city, trip, option, now, earlier)
     if kind == "gpx":
         return gpx.gpx_file(city, trip, option)
     return pdf.pdf_file(city, trip, option, _tiles(settings))

@@ -1,6 +1,6 @@
 """The day as an iCalendar file. Its times are in UTC, so they are right in every reader's zone."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import UTC, datetime, timedelta
 from hashlib import sha256
 from typing import NamedTuple
@@ -21,6 +21,7 @@ from solver.plans import Option
 from solver.trip import Trip
 
 _NOTICE = timedelta(minutes=10)
+_FIRST_REVISION = datetime(2025, 1, 1, tzinfo=UTC)
 
 
 class _Entry(NamedTuple):
@@ -33,21 +34,40 @@ class _Entry(NamedTuple):
     alarm: bool = False
 
 
-def calendar_file(city: City, trip: Trip, option: Option, now: datetime) -> bytes:
+def calendar_file(
+    city: City, trip: Trip, option: Option, now: datetime, earlier: Sequence[bytes] = ()
+) -> bytes:
+    """It revises the `earlier` files: what they had and this day lacks is cancelled."""
     if trip.date is None:
         raise InputError(text("A calendar needs a day. Choose one for this trip first."))
     calendar = Calendar()
     calendar.add("version", "2.0")
     calendar.add("prodid", "-//giro//day plan//EN")
+    events = {}
     for entry in sorted(_entries(city, trip, option), key=lambda entry: entry.start or now):
         if entry.start and entry.end:
-            event = _event(entry, entry.start, entry.end)
             # The same day exported again updates its entries instead of doubling them.
             identity = sha256(f"{city.id} {trip.date} {entry.key}".encode()).hexdigest()[:32]
-            event.add("uid", f"{identity}@giro")
-            event.add("dtstamp", now.astimezone(UTC))
-            calendar.add_component(event)
+            events[f"{identity}@giro"] = _event(entry, entry.start, entry.end)
+    before = [event for file in earlier for event in Calendar.from_ical(file).events]
+    for event in before:
+        events.setdefault(str(event["uid"]), _cancelled(event))
+    # By the clock, so that it also outranks a file that another chat got, or that is forgotten.
+    minutes = (now - _FIRST_REVISION) // timedelta(minutes=1)
+    sequence = max(0, minutes, *(event.sequence + 1 for event in before))
+    for uid, event in events.items():
+        event.add("uid", uid)
+        event.add("sequence", sequence)
+        event.add("dtstamp", now.astimezone(UTC))
+        calendar.add_component(event)
     return bytes(calendar.to_ical())
+
+
+def _cancelled(event: Event) -> Event:
+    """Without its alarm, which would ring in a calendar that shows cancelled entries."""
+    kept = Event({name: event[name] for name in ("summary", "dtstart", "dtend") if name in event})
+    kept.add("status", "CANCELLED")
+    return kept
 
 
 def _entries(city: City, trip: Trip, option: Option) -> Iterator[_Entry]:
@@ -63,7 +83,7 @@ def _entries(city: City, trip: Trip, option: Option) -> Iterator[_Entry]:
     if lunch := option.lunch:
         yield _Entry("lunch", _("Lunch"), places[lunch.place], lunch.start, lunch.end)
     if option.hops:
-        hop, origin = option.hops[-1], places[trip.origin]
+        hop, origin = option.hops[-1], places[trip.home]
         notes = lines(
             deadline_text(city, trip),
             _way_there(city, origin, hop),

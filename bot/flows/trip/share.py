@@ -3,14 +3,13 @@
 from bot.chat.screen import Button, Screen, bold, lines, link, paragraphs
 from bot.chat.turn import Turn
 from bot.exports.links import day_links
-from bot.exports.plain import file_name
 from bot.flows.day.changes import plan_changed
 from bot.flows.trip.actions import Export, Open
 from bot.flows.trip.replan import with_day, with_maps
 from bot.flows.trip.state import PLAN, TripState
 from bot.flows.trip.wiring import back_row, flow, present, state_of, view, work
 from bot.language import _
-from bot.planning import export_file
+from bot.planning import send_export
 from cities.base import InputError, text
 from storage.trips import TripRecord, share_trip, shared_trip
 
@@ -58,8 +57,7 @@ async def export(turn: Turn, state: TripState, action: Export) -> None:
     if action.what == "link":
         turn.say(_invitation(turn, state.record))
         return
-    content = await turn.work(export_file, action.what, city, trip, option, turn.settings, turn.now)
-    turn.send_document(file_name(city, trip, action.what), content)
+    await send_export(turn, action.what, city, trip, option, state.record.id)
 
 
 @flow.link(_LINK_PREFIX)

@@ -10,8 +10,8 @@ from tests.bot.maps.towns import tour, town
 NOW = datetime(2027, 5, 1, tzinfo=UTC)
 
 
-def events(city, **fields):
-    content = calendar_file(city, *tour(city, **fields), NOW)
+def events(city, earlier=(), **fields):
+    content = calendar_file(city, *tour(city, **fields), NOW, earlier)
     return content, vobject.readOne(content.decode()).vevent_list
 
 
@@ -49,6 +49,30 @@ def test_entries_keep_their_ids_when_the_day_is_exported_again():
 
     assert early == late
     assert len(set(early)) == 3
+
+
+def test_a_day_exported_again_is_a_later_revision_that_cancels_dropped_stops():
+    both, one = town([(100, 0), (200, 0)]), town([(100, 0)])
+    first, old = events(both)
+    second, new = events(one, [first])
+    _, again = events(both, [second])
+
+    def cancelled(found):
+        return [event.uid.value for event in found if "status" in event.contents]
+
+    assert (cancelled(new), cancelled(again)) == ([old[1].uid.value], [])
+    [[low], [middle], [high]] = ({int(e.sequence.value) for e in es} for es in (old, new, again))
+    assert low < middle < high
+
+
+def test_a_trip_moved_to_another_day_cancels_the_old_day_and_its_alarm():
+    city = town([(100, 0)])
+    first, old = events(city)
+    _, new = events(city, [first], date="2027-05-12")
+
+    gone = [event for event in new if "status" in event.contents]
+    assert [event.uid.value for event in gone] == [event.uid.value for event in old]
+    assert not any("valarm" in event.contents for event in gone)
 
 
 def test_a_trip_with_no_day_is_told_so():
