@@ -36,6 +36,7 @@ class CityEntry(Model):
     country: str | None = None
     timezone: str = "UTC"
     currency: str | None = None
+    centre: Point | None = None
     box: Box | None = None
     starts: tuple[Place, ...] = ()
     """Ports and stations, or the best sights of a city that lists none. Names and spots only."""
@@ -47,9 +48,11 @@ class CityEntry(Model):
     def of(cls, city: City) -> Self:
         starts = city.origins[:_STARTS_KEPT] or city.sights[:_SIGHTS_AS_STARTS]
         shared = {"id", "version", "name", "names", "country", "timezone", "currency"}
+        centre = middle_of(city.places) if city.places else None
         return cls(
             **city.model_dump(include=shared),
-            box=_box_of(city.places) if city.places else None,
+            centre=centre,
+            box=centre and _box_of(city.places, centre),
             starts=tuple(Place(**place.model_dump(include=_OF_A_START)) for place in starts),
             places=len(city.places),
             sights=len(city.sights),
@@ -236,8 +239,7 @@ def _shortened(name: str) -> Iterator[str]:
         yield " ".join(words[:2]) if words[1][0].isupper() else ""
 
 
-def _box_of(places: Sequence[Place]) -> Box:
+def _box_of(places: Sequence[Place], centre: Point) -> Box:
     """Without strays, and without what lies across the 180th meridian: either would span lands."""
-    centre = middle_of(places)
     near = (place for place in places if is_near(place.point, centre))
     return Box.around(np.array([(p.lon, p.lat) for p in near if abs(p.lon - centre.lon) < 180]))

@@ -1,10 +1,13 @@
 """The admins' queue of places that travellers found closed."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from datetime import date
 from typing import NamedTuple
 
+from cities.base import InputError
 from cities.model import City, Place
+from storage.cities import CityStore
 from storage.database import Transaction
 
 
@@ -36,6 +39,15 @@ async def open_reports(tx: Transaction, cities: Iterable[City]) -> list[Report]:
         for serial, city_id, place_id, day, count in rows
         if (city := by_id.get(city_id)) and place_id in city.by_id
     ]
+
+
+async def waiting_reports(cities: CityStore) -> list[Report]:
+    """Of all cities but the removed and the damaged."""
+    tx, reported = cities.database.transaction(), []
+    for (city_id,) in await tx.rows("SELECT DISTINCT city_id FROM closed_reports"):
+        with suppress(InputError):
+            reported.append(await cities.latest(city_id))
+    return await open_reports(tx, reported)
 
 
 def settle_report(tx: Transaction, serial: int) -> None:

@@ -11,6 +11,7 @@ from filelock import FileLock
 from cities.bundled import bundled_cities
 from cities.files import write_whole
 from storage.cities import CityStore, open_cities, versions
+from storage.cities.files import is_sound
 from storage.database import FILE_NAME
 
 _IMPORTER = versions.Author("giro city import")
@@ -62,5 +63,5 @@ async def _borrow(version: versions.Version, real: CityStore, demo: CityStore) -
 
 def _copy(source: Path, target: Path) -> None:
     # Files are named after their content, so one that is there is the same.
-    if not target.exists():
+    if not target.exists() and is_sound(source):
         write_whole(target, source.read_bytes())

@@ -39,5 +39,5 @@ async def stats(turn: Turn) -> None:
             messages=backlog.unsent,
         ),
     )
-    cities = _("Cities: {count}", count=len(await turn.cities.all()))
+    cities = _("Cities: {count}", count=len(await turn.cities.index()))
     turn.say(paragraphs(lines(bold(_("Use")), *use), running, cities))

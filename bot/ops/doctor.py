@@ -22,7 +22,6 @@ from cities.transit import feed_dates
 from storage import schema
 from storage.backup import damage
 from storage.cities import open_cities
-from storage.cities.versions import current_numbers
 from storage.database import FILE_NAME, damaged
 
 LITTLE_SPACE = 200 * MEGABYTE
@@ -49,7 +48,7 @@ async def examine(settings: Settings) -> AsyncIterator[Finding]:
     for finding in findings:
         yield finding
     if findings[-1].level == "ok":
-        for finding in await _cities(settings.data):
+        for finding in await examine_cities(settings.data):
             yield finding
 
 
@@ -116,25 +115,26 @@ def _data(folder: Path) -> Iterator[Finding]:
         yield Finding("ok", f"The database in {folder} is sound.")
 
 
-async def _cities(folder: Path) -> list[Finding]:
+async def examine_cities(folder: Path) -> list[Finding]:
     findings: list[Finding] = []
     async with open_cities(folder) as cities:
-        for city_id in await current_numbers(cities.database.transaction()):
+        for entry in await cities.entries():
+            if files := await cities.damaged_files(entry):
+                cause = f"{entry.id}: its files cannot be read ({', '.join(files)})."
+                advice = "Import it again with giro city import, or use giro city undo or remove."
+                findings.append(Finding("FIX", f"{cause} {advice} Or: {_RESTORE}"))
+                continue
             try:
-                findings.extend(_city(await cities.latest(city_id)))
-            except (InputError, OSError, ValueError):
-                advice = f"Import it again with giro city import. Or: {_RESTORE}"
-                findings.append(Finding("FIX", f"{city_id}: its files cannot be read. {advice}"))
+                findings.extend(_city(await cities.latest(entry.id)))
+            except InputError as error:
+                findings.append(Finding("FIX", f"{entry.id}: {error.message}"))
     return findings or [Finding("FIX", "There is no city. Add one with giro city import.")]
 
 
 def _city(city: City) -> Iterator[Finding]:
-    layers = city.layers
-    for path in layers.files:
-        path.stat()
     yield Finding("ok", f"{city.name}: {len(city.sights)} sights, {len(city.origins)} origins.")
     today = datetime.now(UTC).astimezone(city.zone).date()
-    for _, last in map(feed_dates, layers.timetables):
+    for _, last in map(feed_dates, city.layers.timetables):
         if last < today + FEED_NOTICE:
             yield Finding(
                 "note",

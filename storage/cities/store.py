@@ -55,11 +55,8 @@ class CityStore:
         return sorted(found, key=lambda entry: entry.name.casefold())
 
     async def all(self) -> list[City]:
-        return [city for city in await self.all_for_admins() if city.sights or city.origins]
-
-    async def all_for_admins(self) -> list[City]:
         found = []
-        for entry in await self.entries():
+        for entry in await self.index():
             with suppress(DamagedCityError):
                 found.append(await self.get(entry.id, entry.version))
         return found
@@ -106,6 +103,11 @@ class CityStore:
     async def recipe(self, city: City | CityEntry) -> Recipe:
         files = await self._version(city.id, city.version)
         return await asyncio.to_thread(read_recipe, self.folder, files.recipe)
+
+    async def damaged_files(self, city: City | CityEntry) -> list[str]:
+        """It reads every layer whole, so it is for admins and not for each tap."""
+        files = await self._version(city.id, city.version)
+        return await asyncio.to_thread(files.damaged, self.folder)
 
     def note_use(self, tx: Transaction, city_id: str, now: datetime) -> None:
         def count() -> None:

@@ -107,12 +107,3 @@ async def _select(tx: Transaction, condition: str, *values: str | int) -> list[V
         )
         for row in rows
     ]
-
-
-async def current_numbers(tx: Transaction) -> dict[str, int]:
-    """The newest version of each city that is not removed. This runs at every tap."""
-    rows = await tx.rows(
-        "SELECT city_id, version FROM city_versions WHERE NOT removed AND serial IN"
-        " (SELECT max(serial) FROM city_versions GROUP BY city_id) ORDER BY city_id"
-    )
-    return {row[0]: row[1] for row in rows}

@@ -33,7 +33,7 @@ from cities.editing.settings import read_setting
 from cities.lists.cells import read_cell, read_minutes
 from storage.cities import CityStore
 from storage.cities.proposals import Remove, Undo
-from storage.reports import open_reports, settle_report
+from storage.reports import settle_report, waiting_reports
 
 Name = Annotated[str | None, typer.Option()]
 Kind = Annotated[str | None, typer.Option(help="Such as museum, park or origin.")]
@@ -160,10 +160,7 @@ def dismiss(report: Annotated[int, typer.Argument(min=1, max=2**62)]) -> None:
 
     async def settle(cities: CityStore) -> None:
         async with cities.database.transaction() as tx:
-            if all(
-                each.serial != report
-                for each in await open_reports(tx, await cities.all_for_admins())
-            ):
+            if all(each.serial != report for each in await waiting_reports(cities)):
                 raise InputError(text("REPORT: there is no report {number}.", number=report))
             settle_report(tx, report)
 

@@ -14,7 +14,7 @@ from cities.base import InputError, text
 from cities.lists.export import as_csv, as_workbook
 from cities.model import City, Place
 from storage.cities import CityStore, versions
-from storage.reports import open_reports
+from storage.reports import waiting_reports
 
 
 class Way(StrEnum):
@@ -25,9 +25,10 @@ class Way(StrEnum):
 def list_cities(as_json: AsJson = False) -> None:
     """List the cities."""
     rows = [
-        city.model_dump(include={"id", "name", "version", "timezone", "country", "currency"})
-        | {"places": len(city.places)}
-        for city in with_cities(lambda cities: cities.all_for_admins())
+        city.model_dump(
+            include={"id", "name", "version", "timezone", "country", "currency", "places"}
+        )
+        for city in with_cities(lambda cities: cities.entries())
     ]
     if as_json:
         print(json.dumps(rows))
@@ -111,8 +112,7 @@ def reports() -> None:
     """List the places that travellers found closed."""
 
     async def show(cities: CityStore) -> None:
-        async with cities.database.transaction() as tx:
-            found = await open_reports(tx, await cities.all_for_admins())
+        found = await waiting_reports(cities)
         for report in found:
             where = f"{report.city.id} {report.place.id} ({report.place.name})"
             say(f"{report.serial}: {where} closed on {report.day}, said {report.travellers}")

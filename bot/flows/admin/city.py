@@ -9,7 +9,7 @@ from bot.chat.turn import Turn
 from bot.chat.widgets import back_to
 from bot.flows.admin import actions
 from bot.flows.admin.preview import offer
-from bot.flows.admin.wiring import CITY, SETTING, city_of, details, flow, show
+from bot.flows.admin.wiring import CITY, SETTING, city_of, details, entry_of, flow, show
 from bot.language import _, ngettext, tell
 from cities.editing.changes import DropFeed, EditCity
 from cities.editing.recipe import Feed
@@ -17,13 +17,18 @@ from cities.editing.review.differences import feed_line
 from cities.editing.review.labels import FIELD_NAMES, labelled, shown_setting
 from cities.editing.review.warnings import feed_warning
 from cities.editing.settings import read_setting
+from cities.index import CityEntry
 from cities.lists.export import as_workbook
 from cities.model import City
 from storage.cities.proposals import Remove
+from storage.cities.recovery import damage_note
 
 
 @flow.on(actions.OpenCity)
 async def open_city(turn: Turn, action: actions.OpenCity) -> str:
+    entry = await entry_of(turn, action.city)
+    if damaged := await turn.cities.damaged_files(entry):
+        return await show(turn, damaged_screen(entry, damaged), CITY, action.city)
     city = await city_of(turn, action.city)
     screen = city_screen(city, await feeds_of(turn, city), turn.now.date())
     return await show(turn, screen, CITY, action.city)
@@ -71,7 +76,7 @@ async def drop_timetable(turn: Turn, action: actions.DropTimetable) -> str | Non
 
 @flow.on(actions.RemoveCity)
 async def remove_city(turn: Turn, action: actions.RemoveCity) -> str:
-    return await offer(turn, (await city_of(turn, action.city)).id, Remove())
+    return await offer(turn, (await entry_of(turn, action.city)).id, Remove())
 
 
 @flow.on(actions.Export)
@@ -123,6 +128,19 @@ def city_screen(city: City, feeds: tuple[Feed, ...], today: date) -> Screen:
                 Button(_("History, undo"), actions.History(key)),
             ],
             [back_to(actions.Menu()), Button(_("Settings"), actions.OpenSettings(key))],
+        ],
+    )
+
+
+def damaged_screen(city: CityEntry, files: list[str]) -> Screen:
+    key = key_of(city.id)
+    return Screen(
+        lines(bold(f"⚠️ {city.name}"), tell(damage_note(files))),
+        [
+            [Button(_("Import data"), actions.AskFile(key), primary=True)],
+            [Button(_("History, undo"), actions.History(key))],
+            [Button(_("Remove the city"), actions.RemoveCity(key))],
+            [back_to(actions.Menu())],
         ],
     )
 

@@ -8,13 +8,12 @@ from bot.chat.turn import Turn
 from bot.chat.widgets import back_to, paged
 from bot.flows.admin.actions import History, Menu, OpenCity, UndoLast
 from bot.flows.admin.preview import offer, some_lines
-from bot.flows.admin.wiring import CITY, MENU, flow, show
+from bot.flows.admin.wiring import CITY, MENU, entry_of, flow, show
 from bot.language import _
-from bot.wording.units import local_clock, short_day_name
-from cities.base import InputError, text
-from cities.model import City
+from bot.wording.units import clock, short_day_name
+from cities.index import CityEntry
 from storage.cities.proposals import Undo
-from storage.cities.versions import Version, history, newest_versions
+from storage.cities.versions import Version, history
 
 _VERSIONS_A_PAGE = 4
 _LINES_A_VERSION = 3
@@ -22,18 +21,17 @@ _LINES_A_VERSION = 3
 
 @flow.on(History)
 async def open_history(turn: Turn, action: History) -> str:
-    newest = await _newest(turn, action.city)
-    city = await turn.cities.get(newest.city_id, newest.number)
+    city = await entry_of(turn, action.city, removed_too=True)
     screen = history_screen(city, await history(turn.tx, city.id), action.page)
-    return await show(turn, screen, MENU if newest.removed else CITY, action.city)
+    return await show(turn, screen, MENU if city.removed else CITY, action.city)
 
 
 @flow.on(UndoLast)
 async def undo(turn: Turn, action: UndoLast) -> str:
-    return await offer(turn, (await _newest(turn, action.city)).city_id, Undo())
+    return await offer(turn, (await entry_of(turn, action.city, removed_too=True)).id, Undo())
 
 
-def history_screen(city: City, versions: Sequence[Version], page: int) -> Screen:
+def history_screen(city: CityEntry, versions: Sequence[Version], page: int) -> Screen:
     key, newest = key_of(city.id), versions[0]
     shown = paged(versions, page, lambda to: History(key, to), _VERSIONS_A_PAGE)
     undo_label = _("Bring the city back") if newest.removed else _("Undo the last change")
@@ -50,19 +48,12 @@ def history_screen(city: City, versions: Sequence[Version], page: int) -> Screen
     )
 
 
-def _entry(city: City, version: Version) -> str:
+def _entry(city: CityEntry, version: Version) -> str:
+    made = version.made_at.astimezone(city.zone)
     heading = inline(
         bold(_("Version {number}", number=version.number)),
-        short_day_name(version.made_at.astimezone(city.zone).date()),
-        local_clock(version.made_at, city),
+        short_day_name(made.date()),
+        clock(made),
         version.author,
     )
     return lines(heading, *some_lines(version.summary, _LINES_A_VERSION))
-
-
-async def _newest(turn: Turn, key: str) -> Version:
-    """Of a removed city too."""
-    for version in await newest_versions(turn.tx):
-        if key_of(version.city_id) == key:
-            return version
-    raise InputError(text("That city has been removed. /admin lists the others."))

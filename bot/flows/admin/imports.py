@@ -12,14 +12,24 @@ from bot.chat.widgets import back_to, paged
 from bot.flows.admin import actions
 from bot.flows.admin.preview import offer_again, pending_of, preview_screen
 from bot.flows.admin.reading import Received, likeliest_city, receive_download, receive_file
-from bot.flows.admin.wiring import AREA, CARD, CITY, NEW_CITY, PREVIEW, city_of, details, flow, show
+from bot.flows.admin.wiring import (
+    AREA,
+    CARD,
+    CITY,
+    NEW_CITY,
+    PREVIEW,
+    details,
+    entry_of,
+    flow,
+    show,
+)
 from bot.language import _, tell
 from cities.base import InputError, Text, text
 from cities.editing.region import is_near
 from cities.editing.settings import read_setting
+from cities.index import CityEntry
 from cities.lists.cells import one_line
 from cities.lists.places import free_id
-from cities.model import City
 from cities.names import fold
 from cities.outside.services import OVERPASS
 from storage.cities.pending import Pending, load_pending
@@ -31,7 +41,7 @@ _BAR = 10
 
 @flow.on(actions.AskFile)
 async def ask_file(turn: Turn, action: actions.AskFile) -> str:
-    city = await city_of(turn, action.city) if action.city else None
+    city = await entry_of(turn, action.city) if action.city else None
     screen = Screen(
         paragraphs(
             bold(_("Import into {city}", city=city.name) if city else _("Add a city")),
@@ -75,6 +85,7 @@ async def take_file(turn: Turn) -> str:
     assert turn.document
     # The name is shown and gives a new city its name, but it must not lead out of the folder.
     name = re.sub(r"[^\w .()-]", "_", PurePath(turn.document.name).name)[-60:].strip(". ") or "file"
+    turn.cities.folder.mkdir(exist_ok=True)
     with TemporaryDirectory(dir=turn.cities.folder) as scratch:
         path = Path(scratch) / name
         await turn.download(path)
@@ -86,7 +97,7 @@ async def choose_city(turn: Turn, action: actions.ChooseCity) -> str:
     pending, token = await pending_of(turn, action.token), action.token
     buttons = [
         Button(shorten(city.name, 16), actions.ImportInto(token, key_of(city.id)))
-        for city in await turn.cities.all_for_admins()
+        for city in await turn.cities.entries()
     ]
     shown = paged(buttons, action.page, lambda page: actions.ChooseCity(token, page), size=12)
     rows = [
@@ -105,7 +116,9 @@ async def choose_city(turn: Turn, action: actions.ChooseCity) -> str:
 @flow.on(actions.ImportInto)
 async def import_into(turn: Turn, action: actions.ImportInto) -> str:
     pending = await pending_of(turn, action.token)
-    return await _offer_to(turn, pending, await city_of(turn, action.city) if action.city else None)
+    return await _offer_to(
+        turn, pending, await entry_of(turn, action.city) if action.city else None
+    )
 
 
 @flow.message(PREVIEW, "text")
@@ -134,7 +147,7 @@ async def _import(turn: Turn, title: str, read: Callable[..., Received], *args: 
         return await show(turn, screen, turn.step or NEW_CITY, turn.step_detail)
     if waiting and _belong_together(waiting, received):
         return await _offer_together(turn, waiting, received)
-    city = likeliest_city(received, await turn.cities.all_for_admins(), open_key=details(turn)[0])
+    city = await likeliest_city(received, turn.cities, open_key=details(turn)[0])
     wants_new = turn.step in (NEW_CITY, AREA) and not turn.step_detail
     if city and wants_new and received.name and fold(received.name) != fold(city.name):
         city = None
@@ -169,7 +182,7 @@ async def _offer_together(turn: Turn, earlier: Pending, received: Received) -> s
 
 
 async def _offer_to(
-    turn: Turn, pending: Pending, city: City | None, notice: str | None = None
+    turn: Turn, pending: Pending, city: CityEntry | None, notice: str | None = None
 ) -> str:
     if city:
         city_id, settings = city.id, {}

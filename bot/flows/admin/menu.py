@@ -10,9 +10,8 @@ from bot.flows.admin.actions import AskFile, History, Menu, OpenCity, Reports
 from bot.flows.admin.wiring import MENU, flow, show
 from bot.language import _, ngettext
 from cities.base import text
-from cities.model import City
-from storage.cities.versions import newest_versions
-from storage.reports import open_reports
+from cities.index import CityEntry
+from storage.reports import waiting_reports
 
 
 @flow.command("admin", menu=text("Add and correct cities"))
@@ -26,17 +25,14 @@ async def turn_page(turn: Turn, action: Menu) -> str:
 
 
 async def show_menu(turn: Turn, page: int = 0) -> str:
-    cities = await turn.cities.all_for_admins()
-    removed = [
-        await turn.cities.get(version.city_id, version.number)
-        for version in await newest_versions(turn.tx)
-        if version.removed
-    ]
-    waiting = len(await open_reports(turn.tx, cities))
+    cities, removed = await turn.cities.entries(), await turn.cities.entries(removed=True)
+    waiting = len(await waiting_reports(turn.cities))
     return await show(turn, menu_screen(cities, removed, waiting, page), MENU)
 
 
-def menu_screen(cities: Sequence[City], removed: Sequence[City], waiting: int, page: int) -> Screen:
+def menu_screen(
+    cities: Sequence[CityEntry], removed: Sequence[CityEntry], waiting: int, page: int
+) -> Screen:
     buttons = [Button(shorten(city.name, 16), OpenCity(key_of(city.id))) for city in cities]
     buttons += [Button(shorten(f"✕ {city.name}", 16), History(key_of(city.id))) for city in removed]
     shown = paged(buttons, page, Menu, size=12)

@@ -1,7 +1,7 @@
 """Reading what an admin sent, in a process of its own, and telling which city it is for."""
 
 import re
-from collections.abc import Sequence
+from contextlib import suppress
 from math import inf
 from pathlib import Path
 from typing import NamedTuple
@@ -11,12 +11,15 @@ from cities.editing.imports.download import read_download
 from cities.editing.imports.merging import centre_of
 from cities.editing.imports.sources import SourceFiles, Sources, read_sources
 from cities.editing.imports.uploads import identify
-from cities.editing.region import SAME_CITY_METRES, middle_of
+from cities.editing.region import SAME_CITY_METRES
 from cities.files import Progress
 from cities.geo.globe import metres_between
-from cities.model import City, Point
+from cities.index import CityEntry
+from cities.model import Point
 from cities.names import fold
 from cities.outside.client import Outside
+from storage.cities import CityStore
+from storage.cities.files import DamagedCityError
 from storage.cities.proposals import Import
 
 _SAME_CENTRE_METRES = 8000
@@ -47,22 +50,28 @@ def receive_download(
     return _received(read_download(outside, where, SourceFiles(), folder, progress), folder, "City")
 
 
-def likeliest_city(received: Received, cities: Sequence[City], open_key: str) -> City | None:
+async def likeliest_city(received: Received, store: CityStore, open_key: str) -> CityEntry | None:
     """None for a new city. It is only a suggestion: the preview names it, and offers the others."""
-    cities = sorted(cities, key=lambda city: key_of(city.id) != open_key)
+    cities = sorted(await store.entries(), key=lambda city: key_of(city.id) != open_key)
     if received.is_city_file:
         return next((c for c in cities if fold(c.name) == fold(received.name or "")), None)
     if received.centre is None:
         return None
     # A city of streets alone is waiting for its places.
     metres = {
-        city.id: metres_between(middle_of(city.places), received.centre) if city.places else 0
+        city.id: metres_between(city.centre, received.centre) if city.centre else 0
         for city in cities
-        if city.places or key_of(city.id) == open_key
+        if city.centre or key_of(city.id) == open_key
     }
     near = [city for city in cities if metres.get(city.id, inf) <= SAME_CITY_METRES]
     if near and received.sheet_ids:
-        return max(near, key=lambda city: len(received.sheet_ids & city.by_id.keys()))
+        shared = dict.fromkeys(metres, 0)
+        for city in near:
+            with suppress(DamagedCityError):
+                shared[city.id] = len(
+                    received.sheet_ids & (await store.latest(city.id)).by_id.keys()
+                )
+        return max(near, key=lambda city: shared[city.id])
     if near and key_of(near[0].id) == open_key:
         return near[0]
     nearest = min(near, key=lambda city: metres[city.id], default=None)

@@ -12,17 +12,17 @@ from bot.flows.admin.wiring import MENU, flow, show
 from bot.language import _, ngettext
 from bot.wording.units import day_name
 from cities.editing.changes import ClosePlace
-from storage.reports import Report, open_reports, settle_report
+from storage.reports import Report, settle_report, waiting_reports
 
 
 @flow.on(Reports)
 async def list_reports(turn: Turn, action: Reports) -> str:
-    return await show(turn, reports_screen(await waiting_reports(turn), action.page), MENU)
+    return await show(turn, reports_screen(await waiting_reports(turn.cities), action.page), MENU)
 
 
 @flow.on(AcceptReport)
 async def accept(turn: Turn, action: AcceptReport) -> str | None:
-    for report in await waiting_reports(turn):
+    for report in await waiting_reports(turn.cities):
         if report.serial == action.serial:
             change = ClosePlace(place_id=report.place.id, first=report.day, last=report.day)
             return await offer(turn, report.city.id, change, report.serial)
@@ -33,12 +33,10 @@ async def accept(turn: Turn, action: AcceptReport) -> str | None:
 @flow.on(DismissReport)
 async def dismiss(turn: Turn, action: DismissReport) -> str:
     settle_report(turn.tx, action.serial)
-    rest = [report for report in await waiting_reports(turn) if report.serial != action.serial]
+    rest = [
+        report for report in await waiting_reports(turn.cities) if report.serial != action.serial
+    ]
     return await show(turn, reports_screen(rest, 0), MENU)
-
-
-async def waiting_reports(turn: Turn) -> list[Report]:
-    return await open_reports(turn.tx, await turn.cities.all_for_admins())
 
 
 def reports_screen(reports: Sequence[Report], page: int) -> Screen:

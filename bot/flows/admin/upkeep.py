@@ -4,23 +4,27 @@ from bot.chat.keys import key_of
 from bot.chat.screen import Button, Screen, bold, lines
 from bot.chat.turn import Turn
 from bot.flows.admin.actions import AskFile, Reports
-from bot.flows.admin.city import feeds_of
-from bot.flows.admin.reports import waiting_reports
+from bot.flows.admin.city import damaged_screen
 from bot.flows.admin.wiring import flow
 from bot.language import _, ngettext, tell
 from cities.editing.review.warnings import feed_warning
 from storage.cities.sweeping import sweep
 from storage.cities.warned import first_warning
+from storage.reports import waiting_reports
 
 _LAST_CALL_DAYS = 3
 
 
 @flow.daily
-async def warn_of_ending_timetables(turn: Turn) -> None:
+async def warn_of_damage_and_ending_timetables(turn: Turn) -> None:
     """Three times at most for a timetable: weeks ahead, days ahead, and when it has ended."""
-    for city in await turn.cities.all_for_admins():
+    for city in await turn.cities.entries():
+        if damaged := await turn.cities.damaged_files(city):
+            if await first_warning(turn.tx, turn.chat_id, f"{city.id} {city.version} damaged"):
+                turn.say(damaged_screen(city, damaged))
+            continue
         today = turn.now.astimezone(city.zone).date()
-        feeds = await feeds_of(turn, city)
+        feeds = (await turn.cities.recipe(city)).feeds
         for feed in feeds:
             left = (feed.last_day - today).days
             stage = "ended" if left < 0 else "days" if left <= _LAST_CALL_DAYS else "weeks"
@@ -34,7 +38,7 @@ async def warn_of_ending_timetables(turn: Turn) -> None:
 
 @flow.daily
 async def tell_of_new_reports(turn: Turn) -> None:
-    reports = await waiting_reports(turn)
+    reports = await waiting_reports(turn.cities)
     newest = max((report.serial for report in reports), default=None)
     if newest and await first_warning(turn.tx, turn.chat_id, f"report {newest}"):
         said = ngettext(

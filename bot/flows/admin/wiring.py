@@ -1,10 +1,11 @@
 """What the admin's handlers share."""
 
 from bot.chat.flow import Flow
-from bot.chat.keys import with_key
+from bot.chat.keys import key_of, with_key
 from bot.chat.screen import Screen
 from bot.chat.turn import Turn
 from cities.base import InputError, text
+from cities.index import CityEntry
 from cities.model import City, Place
 
 flow = Flow("admin", admins_only=True)
@@ -35,10 +36,18 @@ def details(turn: Turn) -> list[str]:
     return turn.step_detail.split("|")
 
 
-async def city_of(turn: Turn, key: str) -> City:
-    if city := with_key(key, await turn.cities.all_for_admins()):
-        return city
+async def entry_of(turn: Turn, key: str, *, removed_too: bool = False) -> CityEntry:
+    """Unlike `city_of`, it works for a damaged city."""
+    removed = await turn.cities.entries(removed=True) if removed_too else []
+    for entry in (*await turn.cities.entries(), *removed):
+        if key_of(entry.id) == key:
+            return entry
     raise InputError(text("That city has been removed. /admin lists the others."))
+
+
+async def city_of(turn: Turn, key: str) -> City:
+    entry = await entry_of(turn, key)
+    return await turn.cities.get(entry.id, entry.version)
 
 
 async def place_of(turn: Turn, city_key: str, key: str) -> tuple[City, Place]:

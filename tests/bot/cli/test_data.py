@@ -1,5 +1,6 @@
 import asyncio
 import shutil
+import sys
 import zipfile
 
 import pytest
@@ -69,3 +70,19 @@ async def test_a_damaged_database_is_neither_backed_up_nor_run(writer, saved):
     assert saved.read_bytes() == good
     with pytest.raises(InputError, match="is damaged"):
         await telegram.start(flows=FLOWS)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere the next backup clears up")
+async def test_a_killed_backup_leaves_no_copy_of_the_database(writer, tmp_path):
+    target = tmp_path / "backups"
+    target.mkdir()
+    killed_when_all_is_written = (
+        "import os, sys, pathlib, storage.backup as backup;"
+        "os.fsync = lambda _: os.kill(os.getpid(), 9);"
+        "backup.back_up(*map(pathlib.Path, sys.argv[1:]))"
+    )
+    process = await asyncio.create_subprocess_exec(
+        *(sys.executable, "-c", killed_when_all_is_written, writer.telegram.data, target / "a.zip")
+    )
+    assert await process.wait() == -9
+    assert list(target.iterdir()) == []
