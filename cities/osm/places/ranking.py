@@ -9,6 +9,8 @@ from cities.osm.places.merging import LONG, Thing
 from cities.osm.places.sorts import is_famous, is_written_about
 from cities.osm.places.surroundings import Setting
 
+WRITTEN_ABOUT = 1.7
+"""The factor for having a Wikidata item."""
 _FAMOUS_WORTH = 4
 """The least for an attraction that is also in an encyclopedia, even if it is only a fountain."""
 _MOST_LANGUAGES = 30
@@ -65,7 +67,7 @@ def fame(tags: Tags, local: Set[str] = frozenset()) -> float:
     is_world_heritage = tagged(tags, heritage="1") or has(tags, "ref:whc")
     return (
         _renown(tags, local)
-        * (2 if has(tags, "wikipedia") else 1.7 if is_written_about(tags) else 1)
+        * (2 if has(tags, "wikipedia") else WRITTEN_ABOUT if is_written_about(tags) else 1)
         * (1.6 if tags.get("tourism") == "attraction" else 1)
         * (2.5 if is_world_heritage else 1.15 if has(tags, "heritage") else 1)
         * (1.15 if has(tags, "opening_hours", "website", "contact:website") else 1)
