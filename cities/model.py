@@ -203,6 +203,8 @@ class Layers(Model):
     base_map: Path | None = None
     timetables: tuple[Path, ...] = ()
     amenities: Path | None = None
+    heights: Path | None = None
+    """The tiles that the streets' slopes came from, kept for when the map is imported again."""
 
     @property
     def files(self) -> list[Path]:

@@ -8,6 +8,7 @@ from cities.lists.guessing import guess_kind
 from cities.model import MAX_PLACES, City, CityFile, Layers, Place
 
 MAP_CREDIT = "© OpenStreetMap contributors (ODbL 1.0)"
+HEIGHTS_CREDIT = "SRTM (NASA, USGS); Terrain Tiles (Mapzen)"
 
 # On the map's scale, where a parish church has about 3 and a known museum 40.
 _LISTED_SCORE = 10
@@ -21,6 +22,7 @@ def assemble(recipe: Recipe) -> City:
     filed = {name: getattr(recipe.file, name, None) for name in CityFile.model_fields}
     fields = recipe.found | {name: value for name, value in filed.items() if value is not None}
     credit_lines = [*(filed["credits"] or ()), *([MAP_CREDIT] if recipe.street_map else [])]
+    credit_lines += [HEIGHTS_CREDIT] if street_map.heights else []
     times = {
         (time.from_, time.to, time.mode): time for time in (*(filed["times"] or ()), *recipe.times)
     }
@@ -37,6 +39,7 @@ def assemble(recipe: Recipe) -> City:
             streets=street_map.streets,
             base_map=street_map.base_map,
             amenities=street_map.amenities,
+            heights=street_map.heights,
             timetables=tuple(feed.path for feed in recipe.feeds),
         ),
     }

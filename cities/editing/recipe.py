@@ -36,6 +36,7 @@ class StreetMap(Model):
     base_map: Path | None = None
     bike_spots: tuple[BikeSpot, ...] = ()
     amenities: Path | None = None
+    heights: Path | None = None
     names: dict[str, str] = Field(default_factory=dict)
 
 

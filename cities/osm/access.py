@@ -1,49 +1,129 @@
-"""Where a visitor may walk, and where without steps."""
+"""Where a visitor may walk, when, and where without steps."""
+
+import re
 
 from cities.osm.elements import Tags, has, tagged
+from cities.streets.gates import ALWAYS, Clause
+from cities.streets.links import Trait
 
-_WALKED = """footway path pedestrian steps corridor platform elevator living_street residential
-    service track road unclassified tertiary tertiary_link secondary secondary_link primary
-    primary_link trunk trunk_link"""
+_FOR_WALKERS = "footway pedestrian steps corridor platform elevator"
+_STREETS = """living_street residential road unclassified tertiary tertiary_link secondary
+    secondary_link primary primary_link trunk trunk_link"""
+_WALKED = f"{_FOR_WALKERS} {_STREETS} path service track"
 _NOT_BUILT = "construction proposed planned abandoned disused razed"
-_OPEN = "yes designated official permissive destination customers"
-_SHUT = """no private permit military agricultural forestry delivery emergency bus psv employees
-    residents use_sidepath"""
+OPEN = "yes designated official permissive destination customers"
+_BARRED = "no private military employees"
+_FOR_SOME = "permit agricultural forestry delivery emergency bus psv residents"
+"""On a street or a footway these keep out other vehicles, and nobody on foot."""
 _CLIMBS = "demanding_mountain_hiking alpine_hiking demanding_alpine_hiking difficult_alpine_hiking"
+_STEEP_PERCENT = 10
+
+_CONDITIONAL = re.compile(r"(\w+)\s*@\s*(?:\(((?:[^()]|\([^()]*\))*)\)|([^;]*))")
+_OF_VEHICLES = re.compile(r"weight|length|height|width|axleload")
 
 
-def is_walkable(tags: Tags) -> bool:
+def way_traits(tags: Tags) -> Trait:
+    traits = _traits(tags)
+    for trait, holds in (
+        (Trait.WALKED, _is_walkable(tags)),
+        (Trait.STAIRS, tagged(tags, highway="steps")),
+        (Trait.COVERED, is_underground(tags) or tags.get("level", "").startswith("-")),
+        (Trait.OFF_GROUND, is_underground(tags) or has(tags, "bridge", "indoor", "conveying")),
+        (Trait.OFF_GROUND, tagged(tags, highway="corridor elevator", man_made="pier")),
+        (Trait.CARRIES, has(tags, "conveying")),
+        (Trait.STEEP, _percent(tags.get("incline", "")) >= _STEEP_PERCENT),
+        (Trait.ONLY_FORWARD, tagged(tags, conveying="forward") or tags.get("oneway:foot") == "yes"),
+        (
+            Trait.ONLY_BACKWARD,
+            tagged(tags, conveying="backward") or tags.get("oneway:foot") == "-1",
+        ),
+    ):
+        if holds:
+            traits |= trait
+    return traits
+
+
+def node_traits(tags: Tags) -> Trait:
+    is_wall = tagged(tags, barrier="wall fence", entrance="emergency")
+    is_wall &= not tagged(tags, foot=OPEN, access=OPEN)
+    is_passed = not (is_wall or tagged(tags, foot="no", access="military") or has(tags, "locked"))
+    return _traits(tags) | (Trait.WALKED if is_passed or _opens_at_times(tags) else 0)
+
+
+def _traits(tags: Tags) -> Trait:
+    """Those that a way and a node along it may both have."""
+    traits = Trait.STEP_FREE if is_step_free(tags) else Trait(0)
+    if is_shut(tags) and not _opens_at_times(tags):
+        traits |= Trait.PRIVATE
+    return traits | Trait.LIFT | Trait.CARRIES if tagged(tags, highway="elevator") else traits
+
+
+def _is_walkable(tags: Tags) -> bool:
     is_quay = tagged(tags, man_made="pier", railway="platform")
     if not (is_quay or "highway" in tags) or tagged(tags, highway=_NOT_BUILT, sac_scale=_CLIMBS):
         return False
-    if tagged(tags, foot=_OPEN):
+    if tagged(tags, foot=OPEN):
         return True
-    if is_shut(tags) or has(tags, "motorroad"):
+    is_forbidden = tagged(tags, foot="no use_sidepath", access="military")
+    if (is_forbidden and not _opens_at_times(tags)) or has(tags, "motorroad"):
         return False
     return is_quay or tagged(tags, highway=_WALKED, sidewalk="both left right yes")
 
 
 def is_shut(tags: Tags) -> bool:
-    return tagged(tags, foot=_SHUT) or (tagged(tags, access=_SHUT) and not tagged(tags, foot=_OPEN))
+    if "foot" in tags and tagged(tags, foot=f"{OPEN} {_BARRED} {_FOR_SOME}"):
+        return not tagged(tags, foot=OPEN)
+    is_public = tagged(tags, highway=f"{_FOR_WALKERS} {_STREETS}", barrier="bollard block")
+    return tagged(tags, access=_BARRED if is_public else f"{_BARRED} {_FOR_SOME}")
 
 
-def blocks_the_way(node: Tags) -> bool:
-    if is_shut(node) or has(node, "locked"):
-        return True
-    is_let_through = tagged(node, foot=_OPEN, access=_OPEN)
-    return tagged(node, barrier="wall fence", entrance="emergency") and not is_let_through
+def hours_of(tags: Tags) -> list[Clause]:
+    """When a way or a gate can be passed on foot. Empty if that never changes."""
+    shut = is_shut(tags) or has(tags, "locked")
+    clauses = _clauses(tags)
+    if shut and not _opens_at_times(tags):
+        return []
+    return [(False, ALWAYS), *clauses] if shut else clauses
 
 
-def is_stairs(tags: Tags) -> bool:
-    return tags.get("highway") == "steps"
+def _opens_at_times(tags: Tags) -> bool:
+    return any(opens for opens, _ in _conditions(tags)) or (
+        has(tags, "locked") and "opening_hours" in tags and not is_shut(tags)
+    )
+
+
+def _clauses(tags: Tags) -> list[Clause]:
+    clauses: list[Clause] = []
+    # A market's or a shop's hours are not those of the street that it is mapped on.
+    is_passage = has(tags, "highway", "barrier", "entrance", "man_made")
+    if is_passage and not has(tags, "amenity", "shop"):
+        if (hours := tags.get("opening_hours", ALWAYS)) != ALWAYS:
+            clauses = [(False, ALWAYS), (True, hours)]
+        elif has(tags, "seasonal"):
+            clauses = [(False, ALWAYS), (True, tags["seasonal"])]
+    clauses += _conditions(tags)
+    return clauses if is_shut(tags) or not all(opens for opens, _ in clauses) else []
+
+
+def _conditions(tags: Tags) -> list[Clause]:
+    """Where a road says who may walk, its general conditions are for vehicles."""
+    clauses = []
+    is_for_vehicles = tagged(tags, foot=OPEN) and tagged(tags, highway=_STREETS)
+    for key in ("access:conditional", "foot:conditional", "locked:conditional")[is_for_vehicles:]:
+        for value, bracketed, bare in _CONDITIONAL.findall(tags.get(key, "")):
+            when = (bracketed or bare).strip()
+            if value in f"{OPEN} {_BARRED}".split() and not _OF_VEHICLES.search(when):
+                clauses.append(((value in OPEN.split()) != key.startswith("locked"), when))
+    return clauses
 
 
 def is_step_free(tags: Tags) -> bool:
     """For a way or for a node along one."""
     if tagged(tags, wheelchair="yes designated") or has(tags, "ramp:wheelchair"):
         return True
-    return not is_stairs(tags) and not tagged(
+    return not tagged(
         tags,
+        highway="steps",
         wheelchair="no",
         barrier="stile turnstile full-height_turnstile kissing_gate step",
         kerb="raised",
@@ -54,5 +134,6 @@ def is_underground(tags: Tags) -> bool:
     return has(tags, "tunnel") and tags["tunnel"] != "building_passage"
 
 
-def is_covered(tags: Tags) -> bool:
-    return is_underground(tags) or tags.get("level", "").startswith("-")
+def _percent(incline: str) -> float:
+    found = re.fullmatch(r"[-+]?(\d+(?:\.\d+)?) ?(%|°)", incline)
+    return float(found[1]) * (1.75 if found[2] == "°" else 1) if found else 0

@@ -19,6 +19,7 @@ from cities.osm.elements import Extract
 from cities.osm.islands import Shores
 from cities.osm.locality import locality
 from cities.osm.network import build_links
+from cities.osm.obstacles import with_obstacles
 from cities.osm.places.amenities import amenities
 from cities.osm.places.bikes import bike_spots
 from cities.osm.places.doors import Doors
@@ -26,7 +27,7 @@ from cities.osm.places.origins import origins
 from cities.osm.places.sights import Sights
 from cities.osm.reading.opening import read_extract
 from cities.osm.scenery import scenery, waters
-from cities.streets import load_streets
+from cities.streets import load_streets, store_streets
 
 _MARGIN_METRES = 500
 """Streets are kept this far around a bounding box, since a walk may step outside it."""
@@ -72,8 +73,9 @@ def import_osm(
 
     progress(text("Drawing the base map"), 0.7)
     shapes = scenery(extract, Box.around(points))
-    shores = Shores(links, waters(shapes)) if links else None
-    streets = shores.links.store(folder) if shores else None
+    wet = waters(shapes)
+    shores = Shores(links, wet) if links else None
+    streets = store_streets(folder, with_obstacles(shores.links, extract, wet)) if shores else None
     base_map = store_base_map(folder, shapes) if any(shapes.streets.values()) else None
 
     def is_wanted(point: Point) -> bool:

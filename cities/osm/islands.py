@@ -1,6 +1,7 @@
 """Telling islands, which nobody walks to, from scraps of street that the map fails to join."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -9,7 +10,7 @@ from shapely.ops import nearest_points
 
 from cities.arrays import offsets
 from cities.geo.plane import Plane
-from cities.streets.links import Links
+from cities.streets.links import Links, Trait
 
 _ISLAND_STREET_METRES = 300
 _STRAIT_METRES = 60
@@ -21,10 +22,12 @@ class Shores:
     def __init__(self, links: Links, waters: Sequence[BaseGeometry]) -> None:
         self._plane = Plane.through(links.points)
         self._waters = shapely.STRtree([self._in_metres(water) for water in waters])
-        lines, pieces = links.lines(self._plane), links.pieces()
-        lengths = np.bincount(pieces, links.metres())
+        walked = links.are(Trait.WALKED)
+        pieces = np.where(walked, links.pieces(walked)[links.junctions[:, 0]], -1)
+        lengths = np.bincount(pieces[walked], links.metres[walked])
+        order = np.argsort(pieces, kind="stable")[np.count_nonzero(~walked) :]
         by_piece = np.split(
-            lines[np.argsort(pieces, kind="stable")], offsets(np.bincount(pieces))[1:]
+            links.lines(self._plane)[order], offsets(np.bincount(pieces[walked]))[1:]
         )
         mainland, *others = np.argsort(-lengths, kind="stable")
         self._lands = [shapely.STRtree(by_piece[mainland])]
@@ -34,7 +37,10 @@ class Shores:
             if self._is_parted(own) and not self._is_afloat(shapely.MultiLineString(own)):
                 self._lands.append(shapely.STRtree(own))
                 kept.append(piece)
-        self.links = links.only(np.isin(pieces, kept))
+        walked &= np.isin(pieces, kept)
+        driven = links.kmh is not None and links.kmh.any(axis=1)
+        traits = np.where(walked, links.traits, links.traits & ~np.uint16(Trait.WALKED))
+        self.links = replace(links, traits=traits).only(walked | driven)
 
     def is_across_water(self, lat: float, lon: float) -> bool:
         """Whether water lies between the point and its nearest street."""

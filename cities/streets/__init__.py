@@ -1,5 +1,5 @@
-"""Walking on a city's streets."""
+"""Walking and driving on a city's streets."""
 
-from cities.streets.walking import Streets, load_streets
+from cities.streets.walking import Streets, load_streets, store_streets
 
-__all__ = ["Streets", "load_streets"]
+__all__ = ["Streets", "load_streets", "store_streets"]

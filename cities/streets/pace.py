@@ -10,6 +10,11 @@ WALK_METRES_PER_SECOND = USUAL_KMH / 3.6
 
 STAIRS_METRES_PER_SECOND = 1.0
 
+SECONDS_PER_METRE_CLIMBED = 6
+"""Naismith's rule: an hour more for each 600 m."""
+
+LIFT_SECONDS = 40
+
 DETOUR = 1.5
 """Streets usually add a third to the straight line. Allowing a half errs on the slow side."""
 

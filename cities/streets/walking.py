@@ -1,26 +1,37 @@
-"""Walking times and paths between any points of a city, on its streets or off them."""
+"""Times and paths between any points of a city, on its streets or off them."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from datetime import datetime
 from functools import cached_property, lru_cache
 from itertools import groupby
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple, get_args
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.spatial.distance import cdist
 
-from cities.arrays import Flags, Floats
+from cities.arrays import Flags, Floats, Ints
 from cities.geo.plane import Plane
 from cities.model import Point
-from cities.streets.graph import Footholds, Graph
-from cities.streets.links import Links
-from cities.streets.pace import WALK_METRES_PER_SECOND, estimated_walk_seconds
+from cities.streets import relays
+from cities.streets.gates import Gates, gates_during
+from cities.streets.graph import Graph
+from cities.streets.joining import Joiner
+from cities.streets.links import Links, Trait
+from cities.streets.obstacles import Obstacles
+from cities.streets.pace import DETOUR, WALK_METRES_PER_SECOND
+from cities.streets.profiles import Mover, Profile
+from cities.streets.router import Router, Spots
+from cities.streets.ways import Ways, cost_within, unpacked
 
-ON_NETWORK_METRES = 80
-"""A place this near a street is on it: the rest is its own yard or hall."""
+ON_FOOT = Profile()
+
 _OTHER_DOOR_METRES = 50
 """How much further than its nearest street a place's step-free street may be."""
-_SEARCH_MARGIN_SECONDS = 600
+_KERB_SECONDS = (300, 3600)
+"""How far to walk for a road: first a near search, then the most."""
 
 
 class Part(NamedTuple):
@@ -28,85 +39,96 @@ class Part(NamedTuple):
     estimated: bool
 
 
-class _Spots(NamedTuple):
-    metres: Floats
-    footholds: Footholds
-    off_network: Floats
-    approach: Floats
-    """The seconds between each point and its foothold; infinite where only steps lead there."""
-
-
 class Streets:
     def __init__(self, links: Links) -> None:
         self._links = links
         self._plane = Plane.through(links.points)
-        self._graph = Graph(links, self._plane)
-        self._spots = lru_cache(maxsize=64)(self._locate)
+        self._router = lru_cache(maxsize=4)(self._make_router)
+        self.gates = lru_cache(maxsize=256)(self._gates)
+        self.kerb = lru_cache(maxsize=4096)(self._kerb)
+        self.knows_heights = links.rises is not None
+        self.knows_roads = links.kmh is not None
+        self.near_seconds = relays.NEAR_SECONDS["foot"] if links.hubs else np.inf
+        """Beyond this, a search on foot is dear."""
 
     @cached_property
-    def _step_free_graph(self) -> Graph | None:
-        if not self._links.step_free.any():
-            return None
-        return Graph(self._links.only(_main_step_free(self._links)), self._plane)
+    def _obstacles(self) -> Obstacles:
+        return Obstacles(self._links.obstacles, self._plane)
 
-    def _graph_for(self, step_free: bool) -> Graph:
-        return (self._step_free_graph if step_free else None) or self._graph
+    @cached_property
+    def _ground(self) -> tuple[Joiner, Ints]:
+        return Joiner(self._links, self._plane, self._obstacles), _islands(self._links)
 
-    def _locate(self, points: tuple[Point, ...], step_free: bool) -> _Spots:
-        metres = self._plane.metres(np.array(points, dtype=float).reshape(-1, 2)[:, ::-1])
-        footholds = self._graph_for(step_free).footholds(metres)
-        gap = footholds.gap
-        off = gap > ON_NETWORK_METRES
-        approach = np.where(off, estimated_walk_seconds(gap), gap / WALK_METRES_PER_SECOND)
-        if step_free:
-            cut_off = gap > self._spots(points, False).footholds.gap + _OTHER_DOOR_METRES
-            approach[cut_off | (self._step_free_graph is None)] = np.inf
-        return _Spots(metres, footholds, gap * off, approach)
+    def _make_router(self, profile: Profile) -> Router:
+        return Router(self._links, self._plane, *self._ground, profile)
 
-    def off_network(self, point: Point, step_free: bool = False) -> float:
+    def _gates(self, first: datetime, last: datetime) -> Gates:
+        lon, lat = self._links.points[0].tolist()
+        return gates_during(self._links.rules.tolist(), Point(lat, lon), first, last)
+
+    def _spots(self, points: Sequence[Point], profile: Profile) -> Spots:
+        if profile.mover != "step_free":
+            return self._router(profile).spots(points)
+        router, anyhow = self._router(profile), self._spots(points, profile._replace(mover="foot"))
+        spots = anyhow if router.is_empty else router.spots(points)
+        cut_off = router.is_empty | (spots.gap > anyhow.gap + _OTHER_DOOR_METRES)
+        return spots._replace(approach=np.where(cut_off, np.inf, spots.approach))
+
+    def off_network(self, point: Point, profile: Profile = ON_FOOT) -> float:
         """The metres between the point and the streets; 0 when it is on them."""
-        return float(self._spots((point,), step_free).off_network[0])
+        return float(self._spots([point], profile).off_network[0])
 
     def gaps(self, points: Sequence[Point]) -> Floats:
-        """The metres from each point to the nearest street, however few."""
-        return self._spots(tuple(points), False).footholds.gap.copy()
+        """The metres from each point to the street that it joins, however few."""
+        return self._spots(points, ON_FOOT).gap
 
-    def seconds(
+    def seconds(self, sources: Sequence[Point], targets: Sequence[Point]) -> Floats:
+        return self.ways(sources, targets).seconds
+
+    def ways(
         self,
         sources: Sequence[Point],
         targets: Sequence[Point],
-        *,
-        step_free: bool = False,
-        limit: float | None = None,
-    ) -> Floats:
-        """A row for each source. Infinite where there is no way, or none within `limit` seconds."""
+        profile: Profile = ON_FOOT,
+        limit: float = np.inf,
+    ) -> Ways:
+        """There is no way beyond `limit` seconds. A car's points must come from `kerb`."""
         if not len(sources) or not len(targets):
-            return np.empty((len(sources), len(targets)))
-        start, end = self._spots(tuple(sources), step_free), self._spots(tuple(targets), step_free)
-        straight = cdist(start.metres, end.metres)
-        graph = self._graph_for(step_free)
-        if limit is None:
-            seconds = _unlimited(graph, start.footholds, end.footholds, straight)
-        else:
-            seconds = graph.seconds(start.footholds, end.footholds, np.full(len(sources), limit))
-        seconds += start.approach[:, None] + end.approach
-        if step_free:
+            return Ways(*np.empty((3, len(sources), len(targets))))
+        start, end = self._spots(sources, profile), self._spots(targets, profile)
+        straight, router = cdist(start.position, end.position), self._router(profile)
+        costs = router.costs(start.footholds, end.footholds, straight, limit)
+        seconds, metres, climb = unpacked(costs)
+        approach = start.approach[:, None] + end.approach
+        seconds, metres = seconds + approach / WALK_METRES_PER_SECOND, metres + approach
+        if profile.mover == "step_free":
             # The step-free street may be a nearer one, on another level. Never count that a gain.
-            seconds = np.maximum(seconds, self.seconds(sources, targets, limit=limit))
-        direct = _cut_across(start, end, straight)
-        seconds[direct] = estimated_walk_seconds(straight[direct])
-        return seconds if limit is None else np.where(seconds <= limit, seconds, np.inf)
+            anyhow = self.ways(sources, targets, profile._replace(mover="foot"), limit)
+            seconds = np.maximum(seconds, anyhow.seconds)
+        direct = self._cut_across(start, end, straight)
+        metres[direct], climb[direct] = straight[direct] * DETOUR, 0
+        seconds[direct] = metres[direct] / WALK_METRES_PER_SECOND
+        none = np.isinf(seconds) | (seconds > limit)
+        seconds[none], metres[none], climb[none] = np.inf, 0, 0
+        return Ways(seconds, metres, climb)
 
-    def path(self, a: Point, b: Point, step_free: bool = False) -> list[Part]:
-        """The walk that `seconds` times, in order. Empty where there is no way."""
-        start, end = self._spots((a,), step_free), self._spots((b,), step_free)
-        if _cut_across(start, end, cdist(start.metres, end.metres)).all():
+    def _cut_across(self, start: Spots, end: Spots, straight: Floats) -> Flags:
+        """The pairs that are nearer to each other than to the streets, with nothing between."""
+        direct: Flags = straight <= start.off_network[:, None] + end.off_network
+        a, b = np.nonzero(direct & (straight > 0))
+        if len(a):
+            direct[a, b] = ~self._obstacles.block(start.position[a], end.position[b])
+        return direct
+
+    def path(self, a: Point, b: Point, profile: Profile = ON_FOOT) -> list[Part]:
+        """The way that `ways` times, in order. Empty where there is none."""
+        start, end = self._spots([a], profile), self._spots([b], profile)
+        if self._cut_across(start, end, cdist(start.position, end.position)).all():
             return [Part((a, b), estimated=a != b)]
-        seconds = self.seconds([a], [b], step_free=step_free)[0, 0]
+        seconds = self.ways([a], [b], profile).seconds[0, 0]
         if np.isinf(seconds):
             return []
-        route = self._graph_for(step_free).route(start.footholds, end.footholds, seconds + 1)
-        street = [Point(lat, lon) for lon, lat in self._plane.degrees(route).round(7).tolist()]
+        street = self._router(profile).line(start.footholds, end.footholds, seconds)
         leaves_off, ends_off = bool(start.off_network[0]), bool(end.off_network[0])
         known = ([] if leaves_off else [a]) + street + ([] if ends_off else [b])
         parts = [
@@ -116,29 +138,34 @@ class Streets:
         ]
         return [part for part in parts if len(part.points) > 1]
 
+    def _kerb(self, point: Point, profile: Profile) -> Point | None:
+        """The nearest point on foot, by that profile, at which a taxi can stop."""
+        cars, walks = self._router(Profile("car")), self._router(profile)
+        spots = self._spots([point], profile)
+        if cars.is_empty or np.isinf(spots.approach[0]):
+            return None
+        if cars.takes_points_on(spots.footholds.link[0]):
+            return walks.line(spots.footholds, spots.footholds, 0)[0]
+        for limit in cost_within(np.array(_KERB_SECONDS)):
+            _, nodes, costs = walks.graph.tree(spots.footholds, 0, limit)
+            if len(reached := np.flatnonzero(cars.takes_points_at(nodes) & (costs <= limit))):
+                lon, lat = self._links.junction_points[nodes[reached[costs[reached].argmin()]]]
+                return Point(float(lat), float(lon))
+        return None
 
-def _unlimited(graph: Graph, start: Footholds, end: Footholds, straight: Floats) -> Floats:
-    """Search near by first, so that a day in the centre does not pay for the suburbs."""
-    radius = estimated_walk_seconds(straight.max(axis=1)) + _SEARCH_MARGIN_SECONDS
-    seconds = graph.seconds(start, end, radius)
-    short = np.isinf(seconds).any(axis=1)
-    return graph.seconds(start, end, np.where(short, np.inf, radius)) if short.any() else seconds
+
+def _islands(links: Links) -> Ints:
+    return links.pieces(links.are(Trait.WALKED))
 
 
-def _cut_across(start: _Spots, end: _Spots, straight: Floats) -> Flags:
-    """The pairs that are nearer to each other than to the streets."""
-    return straight <= start.off_network[:, None] + end.off_network
-
-
-def _main_step_free(links: Links) -> Flags:
-    """The longest step-free piece of each island, without the landings between flights."""
-    level = links.only(links.step_free)
-    pieces, islands = level.pieces(), links.pieces()[links.step_free]
-    lengths = np.bincount(pieces, level.metres())[pieces]
-    longest = [pieces[np.argmax(lengths * (islands == island))] for island in np.unique(islands)]
-    kept = links.step_free.copy()
-    kept[links.step_free] = np.isin(pieces, longest)
-    return kept
+def store_streets(folder: Path, links: Links) -> Path:
+    """With the long ways of a large city worked out."""
+    hubs: dict[str, NDArray[Any]] = {}
+    if links.junction_count > relays.LARGE_JUNCTIONS:
+        for mover in get_args(Mover):
+            graph = Graph(links, _islands(links), Profile(mover))
+            hubs |= relays.hub_arrays(graph, links.junction_points, mover)
+    return replace(links, hubs=hubs).store(folder)
 
 
 @lru_cache(maxsize=4)

@@ -39,7 +39,8 @@ class Network:
     """Places may include pins that are not in the city. An override holds in both directions.
 
     `speed` is in km/h on the level. `hours` are the first and the last moment of the walks: they
-    decide which gates are open. Taxis have methods of their own, as the planner chooses them.
+    decide which gates are open, and default to the whole day.
+    Taxis have methods of their own, as the planner chooses them.
     """
 
     def __init__(
@@ -59,6 +60,13 @@ class Network:
         self._modes = {mode, *overrides.values()}
         self._points = [place.point for place in places]
         self._walker = Walker(city.layers.streets, step_free, speed)
+        if day and not hours:
+            hours = (
+                datetime.combine(day, time.min, city.zone),
+                datetime.combine(day, time.max, city.zone),
+            )
+        if hours:
+            self._walker = self._walker.during(*(moment.astimezone(city.zone) for moment in hours))
         self._means: dict[datetime | None, tuple[Floats, Floats]] = {}
         self._table = Table(
             city, places, self._walker, mode=mode, overrides=overrides, dated=day is not None
@@ -95,7 +103,7 @@ class Network:
 
     def taxi_metres(self) -> Ints:
         """On foot, to and from the kerb."""
-        return self._taxis.walked.round().astype(np.int64)
+        return np.asarray(self._taxis.walked.round(), np.int64)
 
     def hop(self, from_id: str, to_id: str, leave: datetime | None = None) -> Hop | None:
         """None where there is no way. A timetable is read at noon if no time is given."""
@@ -118,6 +126,8 @@ class Network:
         taxis, tariff = self._taxis, self._city.taxi
         if from_id == to_id:
             return self._on_foot(from_id, to_id, leave)
+        if np.isinf(taxis.seconds[pair]):
+            return None
         details = {
             "mode": "taxi",
             "estimated": True,

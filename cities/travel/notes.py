@@ -46,5 +46,13 @@ def ride_notes(city: City, day: date | None, *, asked_for: bool, step_free: bool
 
 
 def walk_notes(city: City, *, step_free: bool) -> Iterator[Text]:
-    if step_free and not city.layers.streets:
+    if city.layers.streets:
+        return
+    if step_free:
         yield text("This city has no street map, so its walks may have steps.")
+    routes = (route for path in city.layers.timetables for route in load_feed(path).labels.routes)
+    if any(route.vehicle == "ferry" for route in routes):
+        yield text(
+            "This city has boats but no street map, so an estimated walk may cross water. "
+            "Check each one before you rely on it."
+        )

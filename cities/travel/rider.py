@@ -8,9 +8,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+from scipy.spatial.distance import cdist
 
-from cities.arrays import Floats, offsets
+from cities.arrays import Floats, Ints, offsets
+from cities.geo.space import in_space
 from cities.model import City, Point
+from cities.streets import load_streets
+from cities.streets.pace import WALK_METRES_PER_SECOND
 from cities.transit import raptor
 from cities.transit.feed import Numbers
 from cities.transit.journeys import Stage, fare_of, stages_to
@@ -150,13 +154,27 @@ def _seconds_on_foot(labels: Numbers, best: Numbers) -> Numbers:
 def _near_one(walker: Walker, timetables: tuple[Path, ...], point: Point, leaving: bool) -> Walks:
     """The stops within a walk from the point, or to it: hills make the two differ."""
     points = load_stops(timetables).points
-    sources, targets = ((point,), points) if leaving else (points, (point,))
-    seconds = walker.ways(sources, targets, _WALK_TO_STOP).seconds.ravel()
-    stops = np.flatnonzero(np.isfinite(seconds))
+    away = cdist(in_space([point]), _in_space(timetables))[0]
+
+    def walks(stops: Ints, limit: float) -> tuple[Ints, Floats]:
+        others = [points[stop] for stop in stops.tolist()]
+        sources, targets = ([point], others) if leaving else (others, [point])
+        seconds = walker.ways(sources, targets, limit).seconds.ravel()
+        return stops[seconds <= _LONGEST_JOURNEY], seconds[seconds <= _LONGEST_JOURNEY]
+
+    limit = min(
+        _WALK_TO_STOP, load_streets(walker.streets).near_seconds if walker.streets else np.inf
+    )
+    stops, seconds = walks(np.flatnonzero(away <= limit * WALK_METRES_PER_SECOND), limit)
     if len(stops) < min(_FEWEST_STOPS, len(points)):
         # Where stops are few, a long walk to one may still beat walking all the way.
-        seconds = walker.ways(sources, targets).seconds.ravel()
-        nearest = np.argsort(seconds, kind="stable")[:_FEWEST_STOPS]
-        stops = np.sort(nearest[seconds[nearest] <= _LONGEST_JOURNEY])
-    columns = ([0, len(stops)], stops, np.ceil(seconds[stops].round(3)))
+        stops, seconds = walks(np.union1d(stops, away.argsort()[: 2 * _FEWEST_STOPS]), np.inf)
+        nearest = np.sort(np.argsort(seconds, kind="stable")[:_FEWEST_STOPS])
+        stops, seconds = stops[nearest], seconds[nearest]
+    columns = ([0, len(stops)], stops, np.ceil(seconds.round(3)))
     return Walks._make(np.array(column, np.int32) for column in columns)
+
+
+@lru_cache(maxsize=4)
+def _in_space(timetables: tuple[Path, ...]) -> Floats:
+    return in_space(load_stops(timetables).points)

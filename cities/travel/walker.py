@@ -1,6 +1,7 @@
 """Walking between any points: on the streets where a city has them, and else by estimate."""
 
 from collections.abc import Iterable, Sequence
+from datetime import datetime
 from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
@@ -11,7 +12,9 @@ from scipy.spatial.distance import cdist
 from cities.geo.space import in_space
 from cities.model import Point
 from cities.streets import load_streets
-from cities.streets.pace import USUAL_KMH, WALK_METRES_PER_SECOND, estimated_walk_seconds
+from cities.streets.gates import Gates
+from cities.streets.pace import DETOUR, USUAL_KMH, WALK_METRES_PER_SECOND
+from cities.streets.profiles import Profile
 from cities.streets.ways import Ways
 from cities.travel.hop import Stretch
 
@@ -20,6 +23,17 @@ class Walker(NamedTuple):
     streets: Path | None
     step_free: bool = False
     speed: float = USUAL_KMH
+    gates: Gates = Gates()
+
+    def during(self, first: datetime, last: datetime) -> "Walker":
+        """With the gates as they are between two moments of the city's own time."""
+        if not self.streets:
+            return self
+        return self._replace(gates=load_streets(self.streets).gates(first, last))
+
+    @property
+    def profile(self) -> Profile:
+        return Profile("step_free" if self.step_free else "foot", self.gates)
 
     @property
     def slowness(self) -> float:
@@ -28,27 +42,30 @@ class Walker(NamedTuple):
 
     @property
     def knows_heights(self) -> bool:
-        return False
+        return self.streets is not None and load_streets(self.streets).knows_heights
 
     def ways(
-        self, sources: Sequence[Point], targets: Sequence[Point], limit: float | None = None
+        self, sources: Sequence[Point], targets: Sequence[Point], limit: float = np.inf
     ) -> Ways:
         """There is no way beyond the limit, which is in seconds at the usual speed."""
         if self.streets:
-            streets = load_streets(self.streets)
-            seconds = streets.seconds(sources, targets, step_free=self.step_free, limit=limit)
+            ways = load_streets(self.streets).ways(sources, targets, self.profile, limit)
         else:
-            seconds = estimated_walk_seconds(cdist(in_space(sources), in_space(targets)))
-            seconds = seconds if limit is None else np.where(seconds <= limit, seconds, np.inf)
-        metres = np.nan_to_num(seconds, posinf=0) * WALK_METRES_PER_SECOND
-        return Ways(seconds * self.slowness, metres, np.zeros_like(metres))
+            metres = DETOUR * cdist(in_space(sources), in_space(targets))
+            seconds = metres / WALK_METRES_PER_SECOND
+            ways = Ways(np.where(seconds <= limit, seconds, np.inf), metres, np.zeros_like(metres))
+        return ways._replace(seconds=ways.seconds * self.slowness)
+
+    def walk(self, a: Point, b: Point) -> tuple[float, ...]:
+        """Its seconds, metres and climb."""
+        return _walk(self, a, b)
 
     def between(self, a: Point, b: Point) -> float:
-        return _walk(self, a, b)[0]
+        return self.walk(a, b)[0]
 
     def effort(self, walks: Iterable[tuple[Point, Point]]) -> tuple[float, float]:
         """The metres and the climb of some walks, in all."""
-        each = [_walk(self, a, b) for a, b in walks]
+        each = [self.walk(a, b) for a, b in walks]
         return sum(walk[1] for walk in each), sum(walk[2] for walk in each)
 
     def estimates(self, a: Point, b: Point) -> bool:
@@ -56,7 +73,7 @@ class Walker(NamedTuple):
         return a != b and (_off_streets(self, a) or _off_streets(self, b))
 
     def path(self, a: Point, b: Point) -> list[Stretch]:
-        parts = load_streets(self.streets).path(a, b, self.step_free) if self.streets else []
+        parts = load_streets(self.streets).path(a, b, self.profile) if self.streets else []
         stretches = [Stretch("walk", part.points, part.estimated) for part in parts]
         return stretches or [Stretch("walk", (a, b), estimated=a != b)]
 
@@ -69,4 +86,4 @@ def _walk(walker: Walker, a: Point, b: Point) -> tuple[float, ...]:
 @lru_cache(maxsize=8192)
 def _off_streets(walker: Walker, point: Point) -> bool:
     streets = walker.streets
-    return streets is None or load_streets(streets).off_network(point, walker.step_free) > 0
+    return streets is None or load_streets(streets).off_network(point, walker.profile) > 0

@@ -109,9 +109,14 @@ def propose(folder: Path, standing: Standing, change: Change, today: date) -> Pr
 
 
 def _importing(folder: Path, standing: Standing, change: Import, today: date) -> Proposal:
+    # Only an import pays for loading scipy.
+    from cities.editing.imports.heights import with_heights
+
     recipe, old = _opened(folder, standing.city_id, standing.newest)
     sources = change.sources(folder)
     merged, notes = with_sources(recipe, sources)
+    merged, about_heights = with_heights(merged, recipe, sources, folder)
+    notes += about_heights
     merged = merged.but(settings=merged.settings | change.settings)
     heading = text("Imported {files}.", files=", ".join(sources.file_names))
     proposal, city = _proposal(folder, standing, merged, recipe, old, heading)

@@ -33,6 +33,10 @@ def import_city(
         list[Path] | None,
         typer.Option(help="CSV, XLSX, GeoJSON, KML, KMZ, GPX or Google's saved places."),
     ] = None,
+    heights: Annotated[
+        list[Path] | None,
+        typer.Option(help="An SRTM tile: .hgt, .hgt.gz or .hgt.zip. Can be repeated."),
+    ] = None,
     bbox: Annotated[
         str | None, typer.Option(metavar="S,W,N,E", help="Take only this part of --osm.")
     ] = None,
@@ -47,7 +51,12 @@ def import_city(
     """Make a city or update it. Corrections are kept."""
     check_city_id(city_id)
     files = SourceFiles(
-        _one("--city", city), _one("--osm", osm), tuple(gtfs or ()), tuple(places or ()), _box(bbox)
+        _one("--city", city),
+        _one("--osm", osm),
+        tuple(gtfs or ()),
+        tuple(places or ()),
+        _box(bbox),
+        tuple(heights or ()),
     )
     where = read_option("--around", read_pair, around) if around else area
     if not files.paths and not where:

@@ -25,10 +25,12 @@ class SourceFiles(NamedTuple):
     gtfs: tuple[Path, ...] = ()
     places: tuple[Path, ...] = ()
     bbox: Box | None = None
+    heights: tuple[Path, ...] = ()
 
     @property
     def paths(self) -> list[Path]:
-        return [path for path in (self.city, *self.places, self.osm, *self.gtfs) if path]
+        named = (self.city, *self.places, *self.heights, self.osm, *self.gtfs)
+        return [path for path in named if path]
 
 
 class Sources(Model):
@@ -39,6 +41,7 @@ class Sources(Model):
     lists: tuple[PlaceList, ...] = ()
     feeds: tuple[Feed, ...] = ()
     notes: tuple[Text, ...] = ()
+    heights: Path | None = None
 
     def plus(self, later: "Sources") -> "Sources":
         """Lists and timetables add up. There is one city file and one map."""
@@ -50,6 +53,7 @@ class Sources(Model):
             lists=(*self.lists, *later.lists),
             feeds=(*self.feeds, *later.feeds),
             notes=(*self.notes, *later.notes),
+            heights=later.heights or self.heights,
         )
 
 
@@ -67,6 +71,7 @@ def read_sources(files: SourceFiles, folder: Path, progress: Progress = quietly)
         file_names=tuple(path.name for path in files.paths),
         file=files.city and load(CityFile, files.city),
         lists=tuple(map(_read_list, files.places)),
+        heights=_read_heights(files.heights, folder) if files.heights else None,
     )
     if files.osm:
         with _naming(files.osm):
@@ -80,6 +85,16 @@ def read_sources(files: SourceFiles, folder: Path, progress: Progress = quietly)
 def _read_list(path: Path) -> PlaceList:
     with _naming(path):
         return read_list(path)
+
+
+def _read_heights(paths: tuple[Path, ...], folder: Path) -> Path:
+    from cities.heights.tiles import read_tile, store_tiles
+
+    tiles = []
+    for path in paths:
+        with _naming(path):
+            tiles.append(read_tile(path))
+    return Path(store_tiles(folder, tiles).name)
 
 
 def _read_map(path: Path, bbox: Box | None, folder: Path, progress: Progress) -> Sources:

@@ -13,11 +13,15 @@ from cities.limits import MAX_MAP_POINTS
 from cities.osm.elements import Element, Extract, Tags
 
 NAME_KEYS = ("name", "name:en")
-NODE_KEYS = (*NAME_KEYS, "amenity", "barrier", "entrance", "kerb", "access", "foot", "wheelchair")
+NODE_KEYS = (
+    *NAME_KEYS,
+    *("amenity", "barrier", "entrance", "kerb", "access", "foot", "wheelchair", "highway"),
+    *("access:conditional", "foot:conditional", "locked"),
+)
 SHAPE_KEYS = (
     *NAME_KEYS,
     *("amenity", "building", "highway", "landuse", "leisure", "man_made", "natural"),
-    *("aeroway", "railway", "waterway"),
+    *("aeroway", "railway", "waterway", "barrier"),
 )
 _RELATION_TYPES = ("multipolygon", "building", "site")
 

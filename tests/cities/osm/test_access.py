@@ -2,6 +2,7 @@
 
 import pytest
 
+from cities.streets.profiles import Profile
 from tests.cities.osm.sketch import at, square
 
 SHORT, STAIRS, LONG = 80, 100, 400
@@ -13,8 +14,8 @@ def seconds(sketch, **tags):
     sketch.way((0, 0), (50, 0), (100, 0), **tags)
     streets = sketch.streets()
     return [
-        round(streets.seconds([at(0, 0)], [at(100, 0)], step_free=step_free)[0, 0])
-        for step_free in (False, True)
+        round(streets.ways([at(0, 0)], [at(100, 0)], Profile(mover)).seconds[0, 0])
+        for mover in ("foot", "step_free")
     ]
 
 

@@ -39,6 +39,6 @@ def test_the_top_twenty_are_a_guidebooks_and_can_be_walked_to(imported, city, or
 def test_baris_cruise_terminal_is_off_the_network(imported):
     streets = load_streets(imported("bari").streets)
     terminal, basilica = Point(41.136740, 16.866639), Point(41.1302708, 16.8701858)
-    # The port's own roads come within 317 m, but they are cut off by `access=no` at its gate.
-    assert streets.off_network(terminal) == pytest.approx(488, abs=5)
+    # The port's own roads come within 317 m. Their gate is shut to all but the port's users.
+    assert streets.off_network(terminal) == pytest.approx(317, abs=5)
     assert [part.estimated for part in streets.path(terminal, basilica)] == [True, False]

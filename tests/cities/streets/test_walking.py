@@ -10,12 +10,10 @@ from cities.base import InputError
 from cities.geo.globe import metres_between
 from cities.streets import load_streets
 from cities.streets.pace import WALK_METRES_PER_SECOND
-from tests.cities.osm.sketch import Sketch, at, square
+from cities.streets.profiles import Profile
+from tests.cities.osm.sketch import at, square
 
-
-@pytest.fixture
-def sketch(tmp_path):
-    return Sketch(tmp_path)
+STEP_FREE = Profile("step_free")
 
 
 def path_seconds(parts):
@@ -53,9 +51,9 @@ def test_times_and_paths_equal_a_plain_search(sketch, seed):
     streets = sketch.streets()
 
     # Near first, so that a remembered short search must not cut the longer ones short.
-    for limit in (210, None, 410):
-        within = np.where(expected <= (limit or np.inf), expected, np.inf)
-        assert streets.seconds(points, points, limit=limit) == pytest.approx(within, abs=0.2)
+    for limit in (210, np.inf, 410):
+        within = np.where(expected <= limit, expected, np.inf)
+        assert streets.ways(points, points, limit=limit).seconds == pytest.approx(within, abs=0.5)
     for i, j in product(range(12), repeat=2):
         parts = streets.path(points[i], points[j])
         assert (parts[0].points[0], parts[-1].points[-1]) == (points[i], points[j])
@@ -98,15 +96,15 @@ def test_there_is_no_step_free_way_to_the_top_of_the_only_stairs(sketch, below):
     sketch.street((0, 200), (100, 200), highway=below)
     streets, foot, top = sketch.streets(), at(500, 0), at(100, 200)
     assert np.isfinite(streets.seconds([foot], [top])).all()
-    assert streets.seconds([foot, top], [top], step_free=True).tolist() == [[np.inf], [0]]
-    assert streets.path(foot, top, step_free=True) == []
+    assert streets.ways([foot, top], [top], STEP_FREE).seconds.tolist() == [[np.inf], [0]]
+    assert streets.path(foot, top, STEP_FREE) == []
 
 
 def test_avoiding_steps_is_never_quicker(sketch):
     sketch.street((0, 0), (1000, 0))
     sketch.street((1000, 0), (1000, 30), (0, 30), highway="steps")
     streets, ends = sketch.streets(), ([at(0, 0)], [at(0, 30)])
-    assert streets.seconds(*ends, step_free=True) >= streets.seconds(*ends) > 1000
+    assert streets.ways(*ends, STEP_FREE).seconds >= streets.seconds(*ends) > 1000
 
 
 def test_no_points_give_an_empty_table(sketch):

@@ -1,0 +1,1 @@
+"""The height of the ground, and what it means for the streets."""

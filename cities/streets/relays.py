@@ -1,0 +1,66 @@
+"""Long ways in a large city, without searching all of it.
+
+The import works out the ways between some hubs. A plan then searches only around each of its
+places, and joins two such searches where they meet, or else from hub to hub. The way found is
+a real one, so it is never shorter than the quickest.
+"""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.spatial import KDTree
+
+from cities.arrays import Floats, Ints, offsets
+from cities.streets.graph import Footholds, Graph, Tree
+from cities.streets.profiles import Mover
+from cities.streets.ways import cost_within
+
+LARGE_JUNCTIONS = 60_000
+NEAR_SECONDS: dict[Mover, int] = {"foot": 1200, "step_free": 1200, "car": 240}
+"""How far the search around a place goes."""
+
+_HUBS = 200
+_SPACING = 16
+"""Searches are joined only at every so many nodes, and hubs are among those."""
+
+
+def hub_arrays(graph: Graph, junction_points: Floats, mover: Mover) -> dict[str, NDArray[Any]]:
+    """Hubs are as dense as the streets are."""
+    junctions = _SPACING * np.flatnonzero(graph.main[::_SPACING])
+    if not len(junctions):
+        return {}
+    by_area = junctions[KDTree(junction_points[junctions]).indices]
+    hubs = np.unique(by_area[((np.arange(_HUBS) + 0.5) * len(by_area) / _HUBS).astype(int)])
+    return {mover: hubs, f"{mover}.costs": np.array([graph.from_junction(h)[hubs] for h in hubs])}
+
+
+class Relays:
+    def __init__(self, graph: Graph, arrays: dict[str, NDArray[Any]], mover: Mover) -> None:
+        self._graph = graph
+        self._hubs, self._between = arrays[mover] // _SPACING, arrays[f"{mover}.costs"]
+        self.near = float(cost_within(np.array(NEAR_SECONDS[mover])))
+
+    def costs(self, sources: Footholds, targets: Footholds) -> Floats:
+        """Infinite where the searches neither meet nor both hold a hub."""
+        graph, near = self._graph, self.near
+        ins = [
+            self._meeting_points(graph.tree(targets, row, near, backward=True))
+            for row in range(len(targets.link))
+        ]
+        points, last_bits = (np.concatenate(column) for column in zip(*ins, strict=True))
+        starts = offsets([len(each) for each, _ in ins])[:-1]
+        found = np.empty((len(sources.link), len(targets.link)))
+        for row in range(len(found)):
+            reached = np.full(graph.size // _SPACING + 1, np.inf)
+            own, costs = self._meeting_points(graph.tree(sources, row, near))
+            reached[own] = costs
+            reached[self._hubs] = (reached[self._hubs, None] + self._between).min(axis=0)
+            found[row] = np.minimum.reduceat(reached[points] + last_bits, starts)
+        return found
+
+    def _meeting_points(self, tree: Tree) -> tuple[Ints, Floats]:
+        """Never none: the first leads nowhere."""
+        kept = (tree.nodes % _SPACING == 0) & (tree.costs <= self.near)
+        kept &= tree.nodes < self._graph.size
+        return np.append(0, tree.nodes[kept] // _SPACING), np.append(np.inf, tree.costs[kept])
