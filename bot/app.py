@@ -18,6 +18,9 @@ from bot.delivery.receiver import Receiver
 from bot.delivery.sender import Sender
 from bot.delivery.tasks import Tasks
 from bot.delivery.turns import Turns
+from bot.fetching.forecasts import Forecasts
+from bot.fetching.queue import Fetcher
+from bot.fetching.upkeep import keep_up_cities
 from bot.flows.registry import all_flows
 from bot.language import speaking, tell
 from bot.ops import health
@@ -30,6 +33,7 @@ from bot.ops.upkeep import keep_up
 from bot.settings import Settings
 from bot.workers.pool import Workers
 from cities.base import Text
+from cities.outside.client import Outside
 from storage.chats import load_chat
 from storage.cities import CityStore
 from storage.database import Database, StorageUnavailableError
@@ -50,6 +54,7 @@ class RunningBot:
         api: Api,
         database: Database,
         workers: Workers,
+        outside: Outside,
     ) -> None:
         metrics = Metrics()
         self.port: int | None = None
@@ -61,7 +66,19 @@ class RunningBot:
         self._crashed = asyncio.Event()
         sender = Sender(api, database, pacing, clock, self._work, metrics, self.alerts)
         cities = CityStore(database, settings.data)
-        self.services = Services(settings, clock, api, database, cities, workers, sender, metrics)
+        fetcher = Fetcher(settings, outside, clock, cities, workers, self.alerts.report)
+        self.services = Services(
+            settings,
+            clock,
+            api,
+            database,
+            cities,
+            workers,
+            sender,
+            metrics,
+            fetcher,
+            Forecasts(outside, clock),
+        )
         turns = Turns(self.services, Conversation(flows, api), self.alerts)
         answers = Answers(api, pacing, self._work, metrics)
         self.dispatcher = Dispatcher(self.services, turns, answers, pacing, self._work)
@@ -82,6 +99,7 @@ class RunningBot:
 
     async def start(self, stack: AsyncExitStack) -> None:
         services, settings = self.services, self.services.settings
+        stack.callback(services.forecasts.close)
         stack.push_async_callback(self._finish)
         if settings.webhook_url or settings.port is not None:
             self.port = await stack.enter_async_context(
@@ -91,6 +109,7 @@ class RunningBot:
         await services.cities.stock()
         await self.receiver.sign_in()
         await self._chore(lambda: keep_up(services))
+        await self._chore(lambda: keep_up_cities(services.fetcher))
         await self.dispatcher.replay()
         await services.sender.resume()
         if settings.webhook_url:
@@ -102,6 +121,8 @@ class RunningBot:
         self._loops.start(self._every(1, self._erase_when_idle))
         self._loops.start(self._every(60, services.sender.resume))
         self._loops.start(self._every(3600, lambda: keep_up(services)))
+        self._loops.start(self._every(3600, lambda: keep_up_cities(services.fetcher)))
+        self._loops.start(self._every(0.2, services.fetcher.work))
 
     async def _erase_when_idle(self) -> None:
         if not self._work:
@@ -151,6 +172,7 @@ async def running_bot(
     pacing: Pacing | None = None,
     workers: Workers | None = None,
     flows: Sequence[Flow] | None = None,
+    outside: Outside | None = None,
 ) -> AsyncIterator[RunningBot]:
     """Run the bot for as long as the block lasts. A pool that is passed in is left running."""
     pacing = pacing or Pacing()
@@ -159,7 +181,16 @@ async def running_bot(
         stack.enter_context(sole_use(settings.data))
         database = await stack.enter_async_context(Database.open(settings.data))
         workers = workers or stack.enter_context(Workers(settings.workers))
-        bot = RunningBot(settings, clock, pacing, flows or all_flows(), api, database, workers)
+        bot = RunningBot(
+            settings,
+            clock,
+            pacing,
+            flows or all_flows(),
+            api,
+            database,
+            workers,
+            outside or settings.outside,
+        )
         await bot.start(stack)
         log.info("giro is running as @%s", api.username, extra={"port": bot.port})
         yield bot

@@ -85,6 +85,11 @@ class Settings(BaseSettings):
     feeds_url: ServiceAddress = None
     heights_url: ServiceAddress = None
     forecast_url: ServiceAddress = None
+    fetch: Literal["everyone", "admins"] = "everyone"
+    fetch_per_person: int = Field(default=6, ge=0)
+    fetch_per_day: int = Field(default=12, ge=0)
+    """A town is 80 MB of map at worst, and the public Overpass allows 1 GB a day."""
+    fetch_disk_mb: int = Field(default=2000, ge=1)
     webhook_url: WebAddress | None = None
     webhook_secret: SecretStr | None = None
     host: Annotated[str, AfterValidator(_host)] = "127.0.0.1"
@@ -154,7 +159,7 @@ class Settings(BaseSettings):
             raise ValueError("it must be numeric Telegram user ids, separated by commas")
         return ids
 
-    @field_validator("log_level", mode="before")
+    @field_validator("log_level", "fetch", mode="before")
     @classmethod
     def _lower_case(cls, value: object) -> object:
         return value.lower() if isinstance(value, str) else value

@@ -12,6 +12,8 @@ from bot.clock import Clock
 from bot.delivery.api import Api, may_pass, wait_asked
 from bot.delivery.right_of_way import RightOfWay
 from bot.delivery.sender import Sender
+from bot.fetching.forecasts import Forecasts
+from bot.fetching.queue import Fetcher
 from bot.ops.metrics import Metrics
 from bot.settings import Settings
 from bot.workers.pool import Workers
@@ -34,6 +36,8 @@ class Services:
     workers: Workers
     sender: Sender
     metrics: Metrics
+    fetcher: Fetcher
+    forecasts: Forecasts
     right_of_way: RightOfWay = field(default_factory=RightOfWay)
     """Among the turns of a chat."""
 

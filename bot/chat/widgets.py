@@ -10,6 +10,7 @@ from bot.language import _
 T = TypeVar("T")
 
 PAGE_SIZE = 8
+_BAR = 10
 
 
 class Page(NamedTuple, Generic[T]):
@@ -34,6 +35,11 @@ def paged(
 
 def back_to(action: Action, *, primary: bool = False) -> Button:
     return Button(_("‹ Back"), action, primary=primary)
+
+
+def progress_bar(share: float) -> str:
+    done = min(_BAR, int(share * _BAR))
+    return f"{'▰' * done}{'▱' * (_BAR - done)} {share:.0%}"
 
 
 def ticked(label: str, on: bool) -> str:

@@ -57,12 +57,20 @@ async def privacy(turn: Turn) -> None:
         ),
         _("• In a group, your name, votes and needs: as long as that group's trip."),
         _("• On the day, your latest position only: until the day ends."),
+        _("• A town that you ask me to fetch, with your request for it: one day."),
         _("• What you send me: until I have answered it. My logs hold no messages or positions."),
     )
     turn.say(
         paragraphs(
             bold(_("What I keep")),
             kept,
+            _(
+                "If you ask me to look up a town or an address, I send its name, or your spot "
+                "rounded to a kilometre, to OpenStreetMap's Nominatim. Maps, timetables, "
+                "descriptions and forecasts are asked for by town. No service is told who you are."
+            )
+            if turn.services.fetcher.outside.urls
+            else None,
             _("Whoever runs this bot may also keep backups."),
             _("Send /forget in a private chat with me to delete your data now."),
         )

@@ -2,13 +2,14 @@
 
 import typer
 
-from bot.cli.city import city, editing, importing, looking
+from bot.cli.city import city, editing, fetching, importing, looking
 
 app = typer.Typer(
     help=city.__doc__, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False
 )
 
 app.command("import")(importing.import_city)
+app.command()(fetching.fetch)
 app.command("list")(looking.list_cities)
 app.command()(looking.places)
 app.command()(looking.times)

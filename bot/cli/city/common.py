@@ -15,7 +15,7 @@ from cities.base import InputError, text
 from cities.model import City, Place
 from cities.names import fold, search
 from storage.cities import CityStore, open_cities
-from storage.cities.proposals import Change
+from storage.cities.proposals import Change, Proposal
 from storage.cities.saving import preview, save
 from storage.cities.versions import Author
 from storage.database import StorageUnavailableError
@@ -60,9 +60,13 @@ def make(city_id: str, change: Change, dry_run: bool) -> None:
         lambda cities: (
             preview(cities, city_id, change)
             if dry_run
-            else save(cities, city_id, change, Author(_operator()))
+            else save(cities, city_id, change, operator())
         )
     )
+    say_outcome(city_id, proposal, dry_run)
+
+
+def say_outcome(city_id: str, proposal: Proposal, dry_run: bool = False) -> None:
     shown = proposal.changes if dry_run else proposal.changes[:_CHANGES_SHOWN]
     for line in shown:
         say(line)
@@ -109,7 +113,7 @@ def read_option(option: str, read: Callable[[str], T], value: str) -> T:
         raise InputError(text("{file}: {cause}", file=option, cause=error.message)) from None
 
 
-def _operator() -> str:
+def operator() -> Author:
     with suppress(KeyError, OSError):
-        return f"{getpass.getuser()} (command line)"
-    return "command line"
+        return Author(f"{getpass.getuser()} (command line)")
+    return Author("command line")

@@ -1,0 +1,1 @@
+"""What the running bot asks of outside services in the background: cities and forecasts."""

@@ -1,0 +1,51 @@
+"""Going on with the day that was asked for, now that its city is there."""
+
+from bot.chat.flow import PASS
+from bot.chat.turn import Turn
+from bot.flows.common.where import from_pin
+from bot.flows.group import wiring as group
+from bot.flows.group.commands import _new_state as new_outing
+from bot.flows.group.replies import following_line
+from bot.flows.trip import wiring as trip
+from bot.flows.trip.fresh import new_state
+from bot.flows.trip.wishes import follow_line
+from bot.language import _, tell
+from cities.base import InputError
+from cities.model import City
+from storage.town_searches import Search
+
+
+async def arrive(turn: Turn, city: City, search: Search) -> str | None:
+    line = ", ".join(search.lines) or ("" if search.point else city.name)
+    line = line.replace(search.name, city.name) if search.name else line
+    if turn.is_group:
+        await _arrive_together(turn, city, search, line)
+        return None
+    state = (await new_state(turn)).in_city(city)
+    if search.point:
+        state = state.editing(from_pin(state.trip, search.point)).answered(otherwise="times")
+    try:
+        step = await follow_line(turn, line, state) if line else PASS
+    except InputError as error:
+        state, step = state.saying(tell(error.message)), PASS
+    return await trip.present(turn, state) if step == PASS else step
+
+
+async def names_a_town(turn: Turn, line: str) -> bool:
+    return bool((await turn.cities.index()).mentioned(line))
+
+
+async def _arrive_together(turn: Turn, city: City, search: Search, line: str) -> None:
+    """An outing that others have begun meanwhile, or have voted on, stays as it is."""
+    state = await group.open_state(turn)
+    if state and (state.trip.back is not None or not await group.may_organise(turn, state)):
+        turn.say(_("Another day is being decided here. /cancel drops it, and /plan starts anew."))
+        return
+    state = (state or await new_outing(turn)).in_city(city).noting(has_city=True)
+    if search.point:
+        state = state.editing(from_pin(state.trip, search.point)).at(None)
+    try:
+        state = (await following_line(turn, state, line) if line else None) or state
+    except InputError as error:
+        state = state.saying(tell(error.message))
+    await group.present(turn, state.at_the_bottom())

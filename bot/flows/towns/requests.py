@@ -1,0 +1,59 @@
+"""Having a town built, and being called back, for any flow."""
+
+from datetime import date
+from typing import NamedTuple
+
+from bot.chat.actions import UNSTAMPED, Action, Stamp, encode
+from bot.chat.turn import Turn
+from cities.base import Text, text
+from cities.index import CityEntry
+from cities.outside.geocoder import Town
+from storage.cities import fetched
+
+
+class Outcome(NamedTuple):
+    """With neither a city nor a failure, it is still to come."""
+
+    city: CityEntry | None = None
+    failure: Text | None = None
+    may_pass: bool = False
+    ahead: int = 0
+    """How many towns come before it."""
+    doing: Text | None = None
+    share: float = 0
+
+
+async def request_town(
+    turn: Turn,
+    town: Town,
+    then: Action,
+    stamp: Stamp = UNSTAMPED,
+    *,
+    day: date | None = None,
+    follows: bool = False,
+) -> str:
+    """Queue the town unless giro has it, and give its city's id. Raises `InputError` at a cap.
+
+    `then` is handled in this chat, as a reminder, when the city is there or has failed, and with
+    `follows` also as the work goes on. `outcome_of` tells which.
+    """
+    fetcher = turn.services.fetcher
+    city_id = await fetcher.request(town, turn.user.id, day)
+    fetched.wait_for(turn.tx, city_id, turn.chat_id, turn.thread_id, encode(then, stamp), follows)
+    turn.tx.after_commit(fetcher.wake)
+    return city_id
+
+
+async def outcome_of(turn: Turn, city_id: str) -> Outcome:
+    # The queue is read first, as a job leaves it in the commit that adds its city.
+    queue = [job.city_id for job in await fetched.queue(turn.tx)]
+    if city := (await turn.cities.index()).get(city_id):
+        return Outcome(city)
+    if city_id in queue:
+        stage = turn.services.fetcher.stage
+        if stage and stage.city_id == city_id:
+            return Outcome(doing=stage.doing, share=stage.share)
+        return Outcome(ahead=max(queue.index(city_id), stage is not None))
+    record = await fetched.load(turn.tx, city_id)
+    failure = (record and record.failure) or text("That city is no longer on offer.")
+    return Outcome(failure=failure, may_pass=not (record and record.has_no_sights))
