@@ -39,9 +39,20 @@ def city_near(point: Point, cities: CityIndex) -> CityEntry:
     return nearest
 
 
+def is_elsewhere(turn: Turn, point: Point, cities: CityIndex) -> bool:
+    """Whether to offer the town around a spot. Failing that, a city may be some way off."""
+    if turn.services.fetcher.serves(turn.user.id):
+        return not cities.around(point)
+    return turn.settings.demo and not cities.around(point, _CITY_REACH_METRES)
+
+
 async def at_pin(turn: Turn, state: S, point: Point, name: str) -> S:
     """Start from a spot, in the city that lies around it."""
     state = state.in_city(await turn.cities.latest(city_near(point, state.cities).id))
+    return from_pin(state, point, name)
+
+
+def from_pin(state: S, point: Point, name: str = "") -> S:
     called = shorten(name.strip(), 60) or _("Your pin")
     pin = Place(id=PIN, name=called, lat=point.lat, lon=point.lon, kind="origin")
     others = (other for other in state.trip.pins if other.id != PIN)

@@ -51,7 +51,7 @@ async def plan(turn: Turn) -> None:
     is_set = state is None or state.outing.stage == "runoff"
     if is_set and await _is_about_the_deadline(turn) and await offer_deadline(turn, turn.args):
         return
-    state = state or await _new_state(turn)
+    state = state or await new_outing(turn)
     if _is_abandoned(state):
         state = state.led_by(state.me).noting(begun=turn.now)
     if state.trip.back is not None:
@@ -125,7 +125,7 @@ async def drop_member(turn: Turn) -> None:
             have_reconsidered(turn, outing)
 
 
-async def _new_state(turn: Turn) -> OutingState:
+async def new_outing(turn: Turn) -> OutingState:
     city = await turn.cities.likeliest()
     outing = Outing(
         id=new_trip_id(),

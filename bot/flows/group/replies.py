@@ -7,7 +7,7 @@ from bot.chat.screen import excerpt, lines
 from bot.chat.turn import Turn
 from bot.flows.common.details import line_doubts, quoted, with_details
 from bot.flows.common.when import deadline_doubts, refuse_lone_time, with_times
-from bot.flows.common.where import at_pin, starts_of
+from bot.flows.common.where import at_pin, is_elsewhere, starts_of
 from bot.flows.group.actions import AskToType, Propose
 from bot.flows.group.deadlines import offer_deadline
 from bot.flows.group.proposals import may_be_a_name, propose, propose_name, propose_pin
@@ -23,6 +23,7 @@ from bot.flows.group.wiring import (
     present,
     tapped_state,
 )
+from bot.flows.towns.offering import offer
 from bot.language import _
 from bot.reading.line import Wishes, read_line
 from cities.base import InputError, text
@@ -78,7 +79,10 @@ async def take_reply(turn: Turn) -> str:
         return PASS
     state, proposing = await open_state(turn), turn.step == _PROPOSING
     if state and state.view in QUESTIONS and await may_organise(turn, state):
-        await present(turn, await _answered(turn, await as_organiser(turn, state)))
+        if turn.location and is_elsewhere(turn, turn.location, state.cities):
+            await offer(turn, turn.location)
+        else:
+            await present(turn, await _answered(turn, await as_organiser(turn, state)))
     elif await offer_deadline(turn, turn.text):
         return END
     elif state is None or not _takes_proposals(state, proposing):

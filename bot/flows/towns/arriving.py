@@ -4,7 +4,7 @@ from bot.chat.flow import PASS
 from bot.chat.turn import Turn
 from bot.flows.common.where import from_pin
 from bot.flows.group import wiring as group
-from bot.flows.group.commands import _new_state as new_outing
+from bot.flows.group.commands import new_outing
 from bot.flows.group.replies import following_line
 from bot.flows.trip import wiring as trip
 from bot.flows.trip.fresh import new_state
@@ -23,7 +23,7 @@ async def arrive(turn: Turn, city: City, search: Search) -> str | None:
         return None
     state = (await new_state(turn)).in_city(city)
     if search.point:
-        state = state.editing(from_pin(state.trip, search.point)).answered(otherwise="times")
+        state = from_pin(state, search.point).answered(otherwise="times")
     try:
         step = await follow_line(turn, line, state) if line else PASS
     except InputError as error:
@@ -36,14 +36,15 @@ async def names_a_town(turn: Turn, line: str) -> bool:
 
 
 async def _arrive_together(turn: Turn, city: City, search: Search, line: str) -> None:
-    """An outing that others have begun meanwhile, or have voted on, stays as it is."""
-    state = await group.open_state(turn)
-    if state and (state.trip.back is not None or not await group.may_organise(turn, state)):
+    """An outing that someone else has begun meanwhile, or has voted on, stays as it is."""
+    state = await group.open_state(turn) or await new_outing(turn)
+    has_votes = any(one.has_voted and one.user_id != turn.user.id for one in state.members)
+    if has_votes or state.outing.stage != "voting" or not await group.may_organise(turn, state):
         turn.say(_("Another day is being decided here. /cancel drops it, and /plan starts anew."))
         return
-    state = (state or await new_outing(turn)).in_city(city).noting(has_city=True)
+    state = state.in_city(city).noting(has_city=True)
     if search.point:
-        state = state.editing(from_pin(state.trip, search.point)).at(None)
+        state = from_pin(state, search.point).at(None)
     try:
         state = (await following_line(turn, state, line) if line else None) or state
     except InputError as error:

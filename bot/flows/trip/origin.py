@@ -6,7 +6,8 @@ from bot.chat.screen import Button, Screen, italic, lines, paragraphs
 from bot.chat.turn import Turn
 from bot.chat.widgets import back_to
 from bot.flows.common.questions import ask_where_and_when
-from bot.flows.common.where import at_pin, city_near
+from bot.flows.common.where import at_pin, city_near, is_elsewhere
+from bot.flows.towns.offering import offer
 from bot.flows.trip.actions import AskForPin, Guide, Open, PaperExample, StartAt
 from bot.flows.trip.fresh import PAPER_TRIP, new_state
 from bot.flows.trip.legs import on_the_clock, with_usual_legs
@@ -100,6 +101,8 @@ async def paper_example(turn: Turn, state: TripState, action: PaperExample) -> T
 async def pin_sent(turn: Turn) -> str | None:
     assert turn.location
     state = await current_state(turn) or await new_state(turn)
+    if is_elsewhere(turn, turn.location, state.cities):
+        return await offer(turn, turn.location)
     if state.view == "origin":
         return await present(
             turn, _answered(await at_pin(turn, state, turn.location, turn.location_name))
