@@ -38,7 +38,7 @@ def _due(record: Fetched, used: datetime | None, now: datetime) -> Job | None:
         return "map" if record.streets_only and since_try >= _FIRST_RETRY else None
     if not used or now - used > _IN_USE or since_try < _BETWEEN_TRIES:
         return None
-    if now - record.mapped_at >= _MAP_KEPT:
+    if record.is_lacking or now - record.mapped_at >= _MAP_KEPT:
         return "map"
     return "feeds" if _lacks_feeds(record, now) else None
 
@@ -73,10 +73,10 @@ async def _renew(fetcher: Fetcher) -> None:
             if not job:
                 continue
             try:
-                streets = (await cities.latest(record.city_id)).layers.streets
+                drawn = (await cities.latest(record.city_id)).layers.base_map
             except InputError:  # It is damaged.
                 continue
-            if job == "map" and room > 0 and (streets and streets.name) == record.streets:
+            if job == "map" and room > 0 and (drawn and drawn.name) == record.base_map:
                 room -= 1
                 fetched.save(tx, record.but(job="map", asked_at=now))
             elif fetcher.outside.has(FEEDS) and _lacks_feeds(record, now):

@@ -1,11 +1,12 @@
 """Gathering a town's sources. Only the map is a must: any other service costs what it would add."""
 
 from collections.abc import Sequence
-from datetime import date, timedelta
+from datetime import UTC, date, datetime, timedelta
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from cities.base import InputError, Text, text
+from cities.editing.imports.heights import fetch_heights
 from cities.editing.imports.sources import SourceFiles, Sources, read_sources
 from cities.fetching import NoSightsError
 from cities.fetching.extent import USUAL_KM2, Mark, extent, survey
@@ -16,6 +17,7 @@ from cities.model import Place
 from cities.osm.overpass import download
 from cities.outside.client import Outside, ServiceError
 from cities.outside.geocoder import Town
+from cities.wikimedia import enrich
 
 _TOP_SIGHTS = 30
 _DAYS_AHEAD = 7
@@ -24,8 +26,8 @@ _STREETS_METRES = 1200
 
 def gather(
     outside: Outside, town: Town, days: Sequence[date], folder: Path, progress: Progress
-) -> Sources:
-    """The map, what is known of its sights, and the timetables for `days`."""
+) -> tuple[Sources, Sequence[Text]]:
+    """The map with what is known of it, and the timetables for `days`; and what it had to lack."""
     progress(text("Finding the sights, the port and the station"), 0)
     try:
         marks = survey(outside, town)
@@ -33,7 +35,7 @@ def gather(
         if error.trouble != "too large":
             raise
         marks = []
-    sources = _towns_map(outside, town, marks, folder, part(progress, 0.05, 0.6))
+    sources = _towns_map(outside, town, marks, folder, part(progress, 0.05, 0.55))
     street_map = sources.street_map
     if not street_map or not _top_sights(street_map.places):
         raise _no_sights(town)
@@ -41,9 +43,27 @@ def gather(
         name=town.name, names=town.names, country=town.country or street_map.country
     )
     sources = sources.but(street_map=named, map_centre=town.point)
-    return sources.plus(
-        gather_feeds(outside, town, named.places, days, folder, part(progress, 0.75, 1))
-    )
+    known = with_knowledge(sources, outside, folder, part(progress, 0.55, 0.75))
+    places = (known.street_map or named).places
+    feeds = gather_feeds(outside, town, places, days, folder, part(progress, 0.75, 1))
+    return known.plus(feeds), known.notes[len(sources.notes) :]
+
+
+def with_knowledge(sources: Sources, outside: Outside, folder: Path, progress: Progress) -> Sources:
+    """A map with its descriptions and heights, from the services that are on."""
+    return fetch_heights(enrich(sources, outside, progress=progress), outside, folder)
+
+
+def with_feeds_found(
+    sources: Sources, outside: Outside, folder: Path, progress: Progress
+) -> Sources:
+    """A map that was imported by hand, with the timetables that serve it this week."""
+    mapped, centre = sources.street_map, sources.map_centre
+    if not mapped or not centre:
+        return sources
+    town = Town(name=mapped.name or "?", point=centre, names=mapped.names, country=mapped.country)
+    days = days_wanted(datetime.now(UTC).date())
+    return sources.plus(gather_feeds(outside, town, mapped.places, days, folder, progress))
 
 
 def gather_feeds(
@@ -66,7 +86,8 @@ def gather_streets(
     box = Box(min(lats), min(lons), max(lats), max(lons)).grown(_STREETS_METRES)
     sources = _map(outside, box, folder, progress)
     assert sources.street_map
-    return sources.but(street_map=sources.street_map.but(places=()), notes=())
+    bare = sources.but(street_map=sources.street_map.but(places=()), notes=())
+    return fetch_heights(bare, outside, folder)
 
 
 def days_wanted(today: date, *others: date | None) -> list[date]:

@@ -6,7 +6,7 @@ from itertools import chain, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-from cities.base import text
+from cities.base import InputError, text
 from cities.files import Progress, quietly
 from cities.index import AROUND_METRES
 from cities.lists.places import free_id
@@ -25,7 +25,8 @@ class Built(NamedTuple):
     standing: Standing
     change: Import
     proposal: Proposal
-    streets: str | None
+    base_map: str | None
+    is_lacking: bool
     feeds_end: date | None
 
 
@@ -43,6 +44,7 @@ def build(
     newest, gathering = standing.newest, part(progress, 0, 0.9)
     after_feeds = job.feeds_end and job.feeds_end + timedelta(days=1)
     days = days_wanted(today, job.day, after_feeds)
+    is_lacking = job.is_lacking
     if newest and (job.streets_only or job.job == "feeds"):
         places = read_city(folder, newest.files.city, newest.number).places
         sources = (
@@ -51,15 +53,19 @@ def build(
             else gather_feeds(outside, job.town, places, days, folder, gathering)
         )
     else:
-        sources = gather(outside, job.town, days, folder, gathering)
+        sources, lacks = gather(outside, job.town, days, folder, gathering)
+        is_lacking = bool(lacks)
+        if lacks and job.mapped_at and not job.is_lacking:
+            raise InputError(lacks[0])  # An old map is better than one without its descriptions.
     progress(text("Putting the city together"), 0.9)
     change = Import.of(folder, sources)
-    streets = sources.street_map and sources.street_map.streets
+    base_map = sources.street_map.base_map if sources.street_map else None
     return Built(
         standing,
         change,
         propose(folder, standing, change, today),
-        streets.name if streets else job.streets,
+        base_map.name if base_map else job.base_map,
+        is_lacking,
         min((feed.last_day for feed in sources.feeds), default=job.feeds_end),
     )
 
@@ -85,7 +91,8 @@ async def keep(
             failure=None,
             tried_at=now,
             mapped_at=now if job.job == "map" else job.mapped_at,
-            streets=built.streets,
+            base_map=built.base_map,
+            is_lacking=built.is_lacking,
             feeds_end=built.feeds_end,
             size=_size(cities.folder, versions),
         )

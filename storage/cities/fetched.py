@@ -33,7 +33,9 @@ class Fetched(Model):
     mapped_at: datetime | None = None
     failure: Text | None = None
     has_no_sights: bool = False
-    streets: str | None = None
+    is_lacking: bool = False
+    """A service failed to add to its map, which is therefore renewed early."""
+    base_map: str | None = None
     """The layer that was fetched. If the city has another, an admin has imported their own."""
     feeds_end: date | None = None
     size: int = 0

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from bot.cli.city.common import operator, say_outcome, with_cities, writable_data
-from bot.cli.city.importing import _progress_bar as progress_bar
+from bot.cli.city.importing import progress_bar
 from bot.cli.terminal import say
 from bot.settings import load_settings
 from cities.base import InputError, text

@@ -46,6 +46,9 @@ def import_city(
     ] = None,
     name: Annotated[str | None, typer.Option(help="What travellers call the city.")] = None,
     timezone: Annotated[str | None, typer.Option(help="If not the one found.")] = None,
+    online: Annotated[
+        bool, typer.Option("--online", help="Add descriptions, heights and timetables to a map.")
+    ] = False,
     dry_run: DryRun = False,
 ) -> None:
     """Make a city or update it. Corrections are kept."""
@@ -69,13 +72,18 @@ def import_city(
         if value is not None
     }
     folder = with_cities(_swept_folder)
-    with writable_data(), _progress_bar() as progress:
+    with writable_data(), progress_bar() as progress:
+        outside = load_settings().online(online or bool(where)).outside
         if where:
-            sources = read_download(
-                load_settings().online().outside, where, files, folder, progress
-            )
+            sources = read_download(outside, where, files, folder, progress)
         else:
             sources = read_sources(files, folder, progress)
+        if sources.street_map and outside.urls:
+            from cities.fetching.gathering import with_feeds_found, with_knowledge
+
+            sources = with_knowledge(sources, outside, folder, progress)
+            if online and not gtfs:
+                sources = with_feeds_found(sources, outside, folder, progress)
         change = Import.of(folder, sources).but(settings=settings)
         progress(text("Done reading"), 1)
     make(city_id, change, dry_run)
@@ -106,7 +114,7 @@ def _box(written: str | None) -> tuple[float, float, float, float] | None:
 
 
 @contextmanager
-def _progress_bar() -> Iterator[Progress]:
+def progress_bar() -> Iterator[Progress]:
     stage_column = TextColumn("{task.description}", markup=False)
     columns = (BarColumn(), TaskProgressColumn(), TimeElapsedColumn(), stage_column)
     with Bar(*columns, console=Console(stderr=True), refresh_per_second=4) as bar:

@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 from bot.chat.keys import key_of
 from bot.chat.screen import Button, Screen, bold, grid, lines, paragraphs, shorten
 from bot.chat.turn import Turn
-from bot.chat.widgets import back_to, paged
+from bot.chat.widgets import back_to, paged, progress_bar
 from bot.flows.admin import actions
 from bot.flows.admin.preview import offer_again, pending_of, preview_screen
 from bot.flows.admin.reading import Received, likeliest_city, receive_download, receive_file
@@ -35,8 +35,6 @@ from cities.outside.services import OVERPASS
 from storage.cities.pending import Pending, load_pending
 from storage.cities.proposals import Import
 from storage.cities.versions import newest_versions
-
-_BAR = 10
 
 
 @flow.on(actions.AskFile)
@@ -89,7 +87,7 @@ async def take_file(turn: Turn) -> str:
     with TemporaryDirectory(dir=turn.cities.folder) as scratch:
         path = Path(scratch) / name
         await turn.download(path)
-        return await _import(turn, name, receive_file, path)
+        return await _import(turn, name, receive_file, turn.settings.outside, path)
 
 
 @flow.on(actions.ChooseCity)
@@ -194,5 +192,4 @@ async def _offer_to(
 
 
 def progress_screen(title: str, stage: Text, share: float) -> Screen:
-    done = min(_BAR, int(share * _BAR))
-    return Screen(lines(bold(title), f"{'▰' * done}{'▱' * (_BAR - done)} {share:.0%}", tell(stage)))
+    return Screen(lines(bold(title), progress_bar(share), tell(stage)))

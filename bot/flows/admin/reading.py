@@ -38,8 +38,8 @@ class Received(NamedTuple):
     sheet_ids: frozenset[str]
 
 
-def receive_file(path: Path, folder: Path, progress: Progress) -> Received:
-    sources = read_sources(identify(path), folder, progress)
+def receive_file(outside: Outside, path: Path, folder: Path, progress: Progress) -> Received:
+    sources = _known(read_sources(identify(path), folder, progress), outside, folder, progress)
     stem = " ".join(re.findall(r"[^\W_]+", path.name.partition(".")[0])).title()
     return _received(sources, folder, stem or "City")
 
@@ -47,7 +47,8 @@ def receive_file(path: Path, folder: Path, progress: Progress) -> Received:
 def receive_download(
     outside: Outside, where: str | Point, folder: Path, progress: Progress
 ) -> Received:
-    return _received(read_download(outside, where, SourceFiles(), folder, progress), folder, "City")
+    sources = read_download(outside, where, SourceFiles(), folder, progress)
+    return _received(_known(sources, outside, folder, progress), folder, "City")
 
 
 async def likeliest_city(received: Received, store: CityStore, open_key: str) -> CityEntry | None:
@@ -79,6 +80,12 @@ async def likeliest_city(received: Received, store: CityStore, open_key: str) ->
     return (
         nearest if nearest and (is_timetable or metres[nearest.id] < _SAME_CENTRE_METRES) else None
     )
+
+
+def _known(sources: Sources, outside: Outside, folder: Path, progress: Progress) -> Sources:
+    from cities.fetching.gathering import with_knowledge
+
+    return with_knowledge(sources, outside, folder, progress)
 
 
 def _received(sources: Sources, folder: Path, fallback_name: str) -> Received:

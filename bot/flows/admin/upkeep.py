@@ -8,6 +8,7 @@ from bot.flows.admin.city import damaged_screen
 from bot.flows.admin.wiring import flow
 from bot.language import _, ngettext, tell
 from cities.editing.review.warnings import feed_warning
+from storage.cities import fetched
 from storage.cities.sweeping import sweep
 from storage.cities.warned import first_warning
 from storage.reports import waiting_reports
@@ -23,6 +24,9 @@ async def warn_of_damage_and_ending_timetables(turn: Turn) -> None:
             if await first_warning(turn.tx, turn.chat_id, f"{city.id} {city.version} damaged"):
                 turn.say(damaged_screen(city, damaged))
             continue
+        record = await fetched.load(turn.tx, city.id)
+        if record and record.feeds_end and turn.services.fetcher.is_online:
+            continue  # Its timetables are renewed by themselves.
         today = turn.now.astimezone(city.zone).date()
         feeds = (await turn.cities.recipe(city)).feeds
         for feed in feeds:

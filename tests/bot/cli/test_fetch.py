@@ -3,6 +3,7 @@ import json
 import pytest
 
 from tests.bot.cli.test_city import giro  # noqa: F401
+from tests.cities.osm.sketch import as_json
 from tests.support.towns import NAMESAKE, SIGHTS, Services
 
 
@@ -26,6 +27,13 @@ def test_a_town_is_fetched_and_fetched_again_with_its_corrections(services):
     assert places.keys() >= SIGHTS.keys()
     assert places["Sea Museum"]["stay"] == 7
     assert "Saved other, version 1" in services.giro("fetch Portavel --id other")
+
+
+def test_an_import_finds_timetables_only_when_it_is_online(services, tmp_path):
+    (tmp_path / "town.json").write_text(as_json(services.sketch.elements))
+    assert "City Bus" not in services.giro("import town --osm town.json")
+    assert not services.mock.asked
+    assert "City Bus" in services.giro("import town --osm town.json --online")
 
 
 def test_what_goes_wrong_is_said(services, monkeypatch):

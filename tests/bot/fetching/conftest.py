@@ -38,7 +38,9 @@ async def leave_bari_alone(data):
     """Each job costs a process, and an online bot begins with one for Bari's streets."""
     async with open_cities(data) as cities, cities.database.transaction() as tx:
         town, now = Town(name="Bari", point=(41.13, 16.87)), TUESDAY_MORNING
-        fetched.save(tx, Fetched(city_id="bari", town=town, asked_at=now, mapped_at=now, streets_only=True))
+        fetched.save(
+            tx, Fetched(city_id="bari", town=town, asked_at=now, mapped_at=now, streets_only=True)
+        )
 
 
 @pytest.fixture

@@ -1,5 +1,8 @@
+import gzip
+import shutil
 from datetime import date, timedelta
 
+import numpy as np
 import pytest
 
 from bot.fetching.upkeep import keep_up_cities
@@ -10,8 +13,10 @@ from cities.outside.geocoder import Town
 from storage.cities import fetched, versions
 from storage.cities.saving import save
 from storage.cities.versions import Author
+from tests.cities.osm.sketch import at
 from tests.support.telegram import ADMIN_IDS
 from tests.support.towns import CENTRE, feed_zip
+from tests.support.wikimedia import Wikimedia
 
 PORTAVEL = Town(name="Portavel", point=CENTRE, country="IT")
 
@@ -87,6 +92,25 @@ async def test_a_used_city_is_renewed_with_its_corrections_and_a_feed_before_it_
     city = await cities.latest(city.id)
     assert "New Museum" in [place.name for place in city.sights]
     assert city.by_id[castle].stay == 7
+
+
+async def test_what_a_service_failed_to_add_comes_soon_and_is_not_lost_again(online):
+    Wikimedia(online.mock).item("Q1", at(40, 440), {"en": "Castle of Portavel"}, editions=30)
+    online.mock.answer("heights", gzip.compress(np.full((1201, 1201), 5, ">i2").tobytes()))
+    online.mock.break_("wikidata", "nonsense")
+    await online.start()
+    assert not any(place.described("en")[0] for place in (await built(online)).sights)
+    online.mock.mend("wikidata")
+    await later(online, used=True, days=3)
+    city = await online.fetcher.cities.latest("portavel")
+    assert "1571" in city.sights[0].described("en")[0]
+    assert (await online.fetcher.cities.recipe(city)).street_map.heights
+
+    shutil.rmtree(online.fetcher.outside.cache)
+    online.mock.break_("wikidata", "down")
+    await later(online, used=True, days=31)
+    assert len(online.services.maps_asked) == 3
+    assert await online.fetcher.cities.latest("portavel") == city
 
 
 async def test_an_unused_city_goes_with_its_files_and_can_come_back(online):

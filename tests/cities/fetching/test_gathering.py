@@ -28,7 +28,7 @@ def services(outside_mock):
 def gathered(services, tmp_path):
     def run(trip_day=None):
         days = days_wanted(TODAY, trip_day)
-        return gather(services.mock.client(tmp_path), TOWN, days, tmp_path, quietly)
+        return gather(services.mock.client(tmp_path), TOWN, days, tmp_path, quietly)[0]
 
     return run
 
