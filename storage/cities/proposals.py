@@ -18,12 +18,12 @@ from cities.editing.review.differences import differences
 from cities.editing.review.warnings import import_warnings, position_warnings
 from cities.model import City
 from storage.cities.files import (
-    read_city,
+    is_sound,
     read_document,
-    read_recipe,
     write_document,
     write_version,
 )
+from storage.cities.recovery import Opened, damage_note, opened
 from storage.cities.versions import Draft, Version, find_version, newest_version
 from storage.database import Transaction
 
@@ -94,32 +94,42 @@ def check_city_id(city_id: str) -> None:
 
 def propose(folder: Path, standing: Standing, change: Change, today: date) -> Proposal:
     """Write the next version's files. It is slow for a large city, so the bot uses a worker."""
+    old = opened(folder, standing.city_id, standing.newest, standing.before)
     if isinstance(change, Import):
-        return _importing(folder, standing, change, today)
-    recipe, old = _opened(folder, standing.city_id, standing.newest)
-    if isinstance(change, Undo):
-        return _undoing(folder, standing, recipe, old)
-    if old is None or standing.newest is None:
-        raise InputError(text("{city} is not a known city.", city=repr(standing.city_id)))
-    if isinstance(change, Remove):
-        lines = (text("{city} is removed. Days under way go on.", city=old.name),)
+        proposal = _importing(folder, standing, old, change, today)
+    elif isinstance(change, Undo):
+        proposal = _undoing(folder, standing, old)
+    elif isinstance(change, Remove) and standing.newest and not standing.newest.removed:
+        name = old.city.name if old.city else standing.city_id
+        lines = (text("{city} is removed. Days under way go on.", city=name),)
         draft = _next(standing, files=standing.newest.files, summary=lines, removed=True)
-        return Proposal(city_name=old.name, draft=draft, changes=lines)
-    return _proposal(folder, standing, change.made(recipe, old), recipe, old)[0]
+        return Proposal(city_name=name, draft=draft, changes=lines)
+    elif old.city is None or isinstance(change, Remove):
+        raise InputError(
+            old.recovery or text("{city} is not a known city.", city=repr(standing.city_id))
+        )
+    else:
+        proposal = _proposal(folder, standing, change.made(old.recipe, old.city), old)[0]
+    result = proposal.draft or standing.newest
+    if result and not result.removed and (damaged := result.files.damaged(folder)):
+        return proposal.but(notes=(damage_note(damaged), *proposal.notes))
+    return proposal
 
 
-def _importing(folder: Path, standing: Standing, change: Import, today: date) -> Proposal:
+def _importing(
+    folder: Path, standing: Standing, before: Opened, change: Import, today: date
+) -> Proposal:
     # Only an import pays for loading scipy.
     from cities.editing.imports.heights import with_heights
 
-    recipe, old = _opened(folder, standing.city_id, standing.newest)
+    recipe, old = before.recipe, before.city
     sources = change.sources(folder)
     merged, notes = with_sources(recipe, sources)
     merged, about_heights = with_heights(merged, recipe, sources, folder)
     notes += about_heights
     merged = merged.but(settings=merged.settings | change.settings)
     heading = text("Imported {files}.", files=", ".join(sources.file_names))
-    proposal, city = _proposal(folder, standing, merged, recipe, old, heading)
+    proposal, city = _proposal(folder, standing, merged, before, heading)
     return proposal.but(
         notes=(*notes, *import_warnings(merged, old, city, today), *proposal.notes),
         skipped=[line for listed in sources.lists for line in listed.skipped],
@@ -130,15 +140,15 @@ def _proposal(
     folder: Path,
     standing: Standing,
     recipe: Recipe,
-    old_recipe: Recipe,
-    old: City | None,
+    before: Opened,
     *heading: Text,
 ) -> tuple[Proposal, City]:
+    old_recipe, old, recovery = before
     city = assemble(recipe)
     city = city.model_copy(update={"layers": city.layers.within(folder)})
     if not city.places and not city.layers.streets:
         raise InputError(text("There are no places or streets in this to make a city of."))
-    changes = differences(old, city, old_recipe, recipe)
+    changes = [*filter(None, [recovery]), *differences(old, city, old_recipe, recipe)]
     if not changes and (recipe.corrections, recipe.settings) != (
         old_recipe.corrections,
         old_recipe.settings,
@@ -148,32 +158,26 @@ def _proposal(
         return Proposal(city_name=city.name, draft=None), city
     files = write_version(folder, recipe, city)
     draft = _next(standing, files=files, summary=_remembered([*heading, *changes]))
-    notes = tuple(position_warnings(old, city))
+    has_damage = city.layers.streets and not is_sound(city.layers.streets)
+    notes = () if has_damage else tuple(position_warnings(old, city))
     return Proposal(city_name=city.name, draft=draft, changes=changes, notes=notes), city
 
 
-def _undoing(folder: Path, standing: Standing, recipe: Recipe, old: City | None) -> Proposal:
+def _undoing(folder: Path, standing: Standing, old: Opened) -> Proposal:
     before = standing.before
     if before is None:
         raise InputError(text("There is nothing to undo."))
-    restored_recipe, restored = _opened(folder, standing.city_id, before)
-    name = (restored or old or read_city(folder, before.files.city, before.number)).name
-    if restored is None:
+    restored = opened(folder, standing.city_id, before.but(removed=False))
+    name = next((city.name for city in (restored.city, old.city) if city), standing.city_id)
+    if before.removed:
         changes = [text("{city} is removed. Days under way go on.", city=name)]
-    elif old is None:
-        changes = [text("{city} is back.", city=name)]
+    elif old.city and restored.city and not old.recovery:
+        changes = differences(old.city, restored.city, old.recipe, restored.recipe) or [_UNSEEN]
     else:
-        changes = differences(old, restored, recipe, restored_recipe) or [_UNSEEN]
+        changes = [text("{city} is back.", city=name)]
     summary = _remembered([text("Undo: back to version {number}.", number=before.number), *changes])
     draft = _next(standing, files=before.files, summary=summary, removed=before.removed)
     return Proposal(city_name=name, draft=draft.but(undo_to=before.undo_to), changes=changes)
-
-
-def _opened(folder: Path, city_id: str, version: Version | None) -> tuple[Recipe, City | None]:
-    if version is None or version.removed:
-        return Recipe(id=city_id), None
-    files = version.files
-    return read_recipe(folder, files.recipe), read_city(folder, files.city, version.number)
 
 
 def _next(standing: Standing, **fields: object) -> Draft:
