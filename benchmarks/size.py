@@ -39,7 +39,7 @@ def _giro(size: int) -> tuple[int, int, int]:
     for seed in range(PROBLEMS):
         document = _day(size, seed)
         result = solver.solve(solver.Problem.model_validate(document), seconds=SECONDS)
-        score += checked_score(document, result.route)
+        score += checked_score(document, result.routes)
         proven += result.optimal
     return score, proven, _peak_megabytes()
 

@@ -2,7 +2,7 @@
 
 import csv
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
@@ -35,6 +35,17 @@ class Instance:
 def load_instances(folder: Path) -> list[Instance]:
     with (folder / "best_known.csv").open(newline="") as file:
         return [_load(folder, row) for row in csv.DictReader(file)]
+
+
+def with_tours(folder: Path, instances: list[Instance]) -> list[Instance]:
+    """The instances with windows again, for 2 to 4 tours. Their best scores are not proven."""
+    named = {instance.name: instance for instance in instances}
+    with (folder / "best_known_tours.csv").open(newline="") as file:
+        rows = [(named[row["instance"]], row) for row in csv.DictReader(file)]
+    return [
+        replace(one, document=one.document | {"tours": int(row["tours"])}, optimum=int(row["best"]))
+        for one, row in rows
+    ]
 
 
 def _load(folder: Path, row: dict[str, str]) -> Instance:
@@ -75,8 +86,15 @@ def _with_windows(lines: list[list[float]], unit: int) -> Document:
     }
 
 
-def checked_score(document: Document, route: list[int]) -> int:
-    """Replay a route with no help from its solver. Raises ValueError if it breaks a rule."""
+def checked_score(document: Document, routes: list[list[int]]) -> int:
+    """Replay the routes with no help from their solver. Raises ValueError if they break a rule."""
+    visits = [index for route in routes for index in route[1:-1]]
+    if len(routes) > document.get("tours", 1) or len(set(visits)) < len(visits):
+        raise ValueError(f"{routes} are too many or share a place")
+    return sum(_replayed(document, route) for route in routes)
+
+
+def _replayed(document: Document, route: list[int]) -> int:
     visits = route[1:-1]
     ends = [document["start"], document["end"]]
     if route[:1] + route[-1:] != ends or len(set(visits) - set(ends)) != len(visits):

@@ -1,4 +1,4 @@
-"""giro and its peers behind one signature: a document and a time limit give a route.
+"""giro and its peers behind one signature: a document and a time limit give routes.
 
 A peer's model is built outside its time limit. giro's limit covers all but validation.
 """
@@ -27,8 +27,8 @@ _OR_TOOLS_POINT = 0.05
 warnings.simplefilter("ignore", PenaltyBoundWarning)  # The cap is meant.
 
 
-def giro(document: Document, seconds: float) -> list[int]:
-    return solver.solve(solver.Problem.model_validate(document), seconds=seconds, seed=_SEED).route
+def giro(document: Document, seconds: float) -> list[list[int]]:
+    return solver.solve(solver.Problem.model_validate(document), seconds=seconds, seed=_SEED).routes
 
 
 def _sights(document: Document) -> list[int]:
@@ -42,7 +42,7 @@ def _window(document: Document, index: int) -> tuple[int, int]:
     return opens, closes
 
 
-def with_pyvrp(document: Document, seconds: float) -> list[int]:
+def with_pyvrp(document: Document, seconds: float) -> list[list[int]]:
     start, end, budget = document["start"], document["end"], document["budget"]
     places, sights, travel = document["places"], _sights(document), np.array(document["travel"])
     point = round(_PYVRP_POINT * budget)
@@ -61,7 +61,7 @@ def with_pyvrp(document: Document, seconds: float) -> list[int]:
         locations=[pyvrp.Location(0, 0) for _ in places],
         clients=clients,
         depots=[pyvrp.Depot(start), pyvrp.Depot(end)],
-        vehicle_types=[pyvrp.VehicleType(start_depot=0, end_depot=1, tw_late=budget)],
+        vehicle_types=[pyvrp.VehicleType(document.get("tours", 1), start_depot=0, end_depot=1, tw_late=budget)],
         distance_matrices=[travel],
         duration_matrices=[travel],
     )
@@ -78,11 +78,11 @@ def with_pyvrp(document: Document, seconds: float) -> list[int]:
         params=pyvrp.SolveParams(penalty=penalty),
     )
     routes = result.best.routes() if result.is_feasible() else []
-    visits = [sights[step.idx] for route in routes for step in route if step.is_client()]
-    return [start, *visits, end]
+    tours = ([sights[step.idx] for step in route if step.is_client()] for route in routes)
+    return [[start, *visits, end] for visits in tours]
 
 
-def with_or_tools(document: Document, seconds: float) -> list[int]:
+def with_or_tools(document: Document, seconds: float) -> list[list[int]]:
     # Imported here, so that it is no part of PyVRP's memory.
     from ortools.constraint_solver import pywrapcp, routing_enums_pb2
 
@@ -113,7 +113,7 @@ def with_or_tools(document: Document, seconds: float) -> list[int]:
     route, index = [start], model.Start(0)
     while solution and not model.IsEnd(index := solution.Value(model.NextVar(index))):
         route.append(manager.IndexToNode(index))
-    return [*route, end]
+    return [[*route, end]]
 
 
 SOLVERS = {"giro": giro, "PyVRP": with_pyvrp, "OR-Tools": with_or_tools}

@@ -9,6 +9,7 @@ from pydantic import BaseModel, ConfigDict, Field, field_validator, model_valida
 
 from solver.kernel.problem import Candidate, Need, Task
 from solver.kernel.search import search
+from solver.kernel.tours import as_one_route, split_at_nights
 
 _Integer = Annotated[int, Field(gt=-(2**31), lt=2**31)]
 _Time = Annotated[int, Field(ge=0, lt=2**31)]
@@ -42,6 +43,8 @@ class Problem(_Document):
     end: _Time
     budget: _Time
     places: list[Place]
+    tours: int = Field(default=1, ge=1, le=100)
+    """How many routes there are. They share no place, and each has the budget."""
 
     @model_validator(mode="after")
     def _check_sizes(self) -> Self:
@@ -60,6 +63,8 @@ class Problem(_Document):
 class Result(_Document):
     route: list[int]
     """From `start` to `end`. Empty if no route was found with every must-see, within the budget."""
+    routes: list[list[int]] = []
+    """One for each tour. `route` is the first."""
     score: int = 0
     optimal: bool = False
     """It is proven that no route scores more."""
@@ -77,13 +82,14 @@ def solve(
         raise ValueError(f"iterations must be 0 or more, not {iterations}")
     began = time.perf_counter()
     task = _task(problem)
+    whole = as_one_route(task, problem.tours, problem.budget)
     if seconds is not None:
         seconds -= time.perf_counter() - began
-    route, proven = search(task, seconds=seconds, iterations=iterations, seed=seed)
+    route, proven = search(whole, seconds=seconds, iterations=iterations, seed=seed)
     if route is None:
         return Result(route=[], impossible=proven)
-    nodes = [problem.start, *route.legs[0], problem.end]
-    return Result(route=nodes, score=route.score, optimal=proven)
+    routes = split_at_nights(task, route.legs[0])
+    return Result(route=routes[0], routes=routes, score=route.score, optimal=proven)
 
 
 def _task(problem: Problem) -> Task:

@@ -111,20 +111,20 @@ for seed in range(8):
 @pytest.mark.parametrize("route", [[0, 1, 1, 0], [0, 1], [], [0, 0, 0]])
 def test_the_benchmark_refuses_a_malformed_route(route):
     with pytest.raises(ValueError, match="wrong ends or repeats"):
-        checked_score(DOCUMENT, route)
+        checked_score(DOCUMENT, [route])
 
 
 @pytest.mark.parametrize("changes", [{"budget": 96}, with_place(stay=0, windows=[[0, 6]])])
 def test_the_benchmark_refuses_a_late_route(changes):
     with pytest.raises(ValueError, match=r"budget|closed"):
-        checked_score(DOCUMENT | changes, [0, 1, 0])
+        checked_score(DOCUMENT | changes, [[0, 1, 0]])
 
 
 def test_public_instances_are_solved_well_and_never_falsely_proven(shared_data):
     gaps = []
     for instance in load_instances(shared_data / "benchmarks")[::3]:
         result = solver.solve(solver.Problem.model_validate(instance.document), iterations=5000)
-        gaps.append(instance.gap(checked_score(instance.document, result.route)))
+        gaps.append(instance.gap(checked_score(instance.document, result.routes)))
         assert gaps[-1] == 0 if result.optimal else gaps[-1] >= 0
     assert sum(gaps) / len(gaps) < 0.3
 
