@@ -28,6 +28,13 @@ StreetClass = Literal["river", "pier", "rail", "path", "pedestrian", "minor", "m
 STREET_CLASSES: tuple[StreetClass, ...] = get_args(StreetClass)
 
 
+class NamedStretch(NamedTuple):
+    """A nearly straight part of a street, on which its name can stand."""
+
+    name: str
+    ends: Line
+
+
 class Shapes(NamedTuple):
     """In the order of drawing, from the bottom up."""
 
@@ -39,9 +46,11 @@ class Shapes(NamedTuple):
     """Paved areas: squares, quays and piers."""
     buildings: Sequence[Polygon]
     streets: Mapping[StreetClass, Sequence[Line]]
+    names: Sequence[NamedStretch] = ()
+    """The most important first."""
 
 
-_AREAS = Shapes._fields[:-1]
+_AREAS = Shapes._fields[:-2]
 
 
 class _Layer:
@@ -68,6 +77,16 @@ class _Layer:
 class BaseMap:
     def __init__(self, arrays: Mapping[str, NDArray[Any]]) -> None:
         self._layers = {name: _Layer(arrays, name) for name in (*_AREAS, *STREET_CLASSES)}
+        # A map that was stored without names has none.
+        self._names = arrays.get("names.text", np.empty(0, np.uint8)).tobytes().decode().split("\n")
+        self._ends = unpack_degrees(arrays.get("names.ends", np.empty((0, 2, 2), np.int32)))
+
+    def names_within(
+        self, south: float, west: float, north: float, east: float
+    ) -> list[NamedStretch]:
+        middles = self._ends.mean(axis=1)
+        seen = ((middles >= (west, south)) & (middles <= (east, north))).all(axis=1)
+        return [NamedStretch(self._names[at], self._ends[at]) for at in np.flatnonzero(seen)]
 
     def within(
         self, south: float, west: float, north: float, east: float, without: Collection[str] = ()
@@ -78,7 +97,7 @@ class BaseMap:
             for name, layer in self._layers.items()
         }
         streets = {name: [line for (line,) in seen.pop(name)] for name in STREET_CLASSES}
-        return Shapes(**seen, streets=streets)
+        return Shapes(**seen, streets=streets, names=())
 
 
 @lru_cache(maxsize=4)
@@ -96,4 +115,8 @@ def store_base_map(folder: Path, shapes: Shapes) -> Path:
         arrays[f"{name}.points"] = pack_degrees(np.concatenate([np.empty((0, 2)), *rings]))
         arrays[f"{name}.rings"] = offsets([len(ring) for ring in rings])
         arrays[f"{name}.shapes"] = offsets([len(polygon) for polygon in polygons])
+    names = "\n".join(stretch.name for stretch in shapes.names)
+    arrays["names.text"] = np.frombuffer(names.encode(), np.uint8)
+    ends = np.array([stretch.ends for stretch in shapes.names]).reshape(-1, 2, 2)
+    arrays["names.ends"] = pack_degrees(ends)
     return store_arrays(folder, ".map.npz", _FORMAT, arrays)

@@ -48,7 +48,9 @@ def main() -> None:
     draw(panels, _LIMITS, _PLOT)
 
 
-def _gap(solve: Callable[[Document, float], list[list[int]]], instance: Instance, limit: float) -> float:
+def _gap(
+    solve: Callable[[Document, float], list[list[int]]], instance: Instance, limit: float
+) -> float:
     score = checked_score(instance.document, solve(instance.document, limit))
     if score > instance.optimum:
         raise ValueError(f"{score} is above the optimum of {instance.name}: is it read rightly?")

@@ -61,7 +61,9 @@ def with_pyvrp(document: Document, seconds: float) -> list[list[int]]:
         locations=[pyvrp.Location(0, 0) for _ in places],
         clients=clients,
         depots=[pyvrp.Depot(start), pyvrp.Depot(end)],
-        vehicle_types=[pyvrp.VehicleType(document.get("tours", 1), start_depot=0, end_depot=1, tw_late=budget)],
+        vehicle_types=[
+            pyvrp.VehicleType(document.get("tours", 1), start_depot=0, end_depot=1, tw_late=budget)
+        ],
         distance_matrices=[travel],
         duration_matrices=[travel],
     )

@@ -16,6 +16,7 @@ from bot.maps import TileSource, day_maps
 from bot.maps.lettering import CJK_FONT_PATH, drawable, font_data, typeface_of
 from bot.maps.style import INK, QUIET_INK, RULE
 from bot.wording.day import cost_text, deadline_text, itinerary, title, way_back_text
+from bot.wording.sources import sources_text
 from cities.model import City
 from solver.plans import Option
 from solver.trip import Trip
@@ -23,6 +24,7 @@ from solver.trip import Trip
 _MARGIN, _GUTTER = 12, 5
 _TALLEST_MAP = 140
 _LARGEST_TYPE = 10.5
+_FOOTNOTE_TYPE = 6.5
 _MM_PER_POINT = 0.353
 _FIRST_JOINED_SCRIPT = "\u0590"
 """Latin, Greek and Cyrillic come before it, and need no shaping."""
@@ -39,14 +41,15 @@ def pdf_file(city: City, trip: Trip, option: Option, tiles: TileSource | None = 
     heading = _Row("", drawable(title(city, trip)), bold=True)
     advice = _rows(lines(deadline_text(city, trip), way_back))
     rows = _rows(lines(*itinerary(city, trip, option), cost_text(city, option.cost)))
+    credit = _Row("", drawable(sources_text(city)), bold=False)
     with TemporaryDirectory() as fonts:
-        page = _Page(Path(fonts), "".join(row.words for row in (heading, *advice, *rows)))
+        page = _Page(Path(fonts), "".join(row.words for row in (heading, *advice, *rows, credit)))
         page.set_title(heading.words)
         page.write_row(heading, 20, page.epw)
         for row in advice:
             page.write_row(row, 11.5, page.epw)
         page.place_maps(day_maps(city, trip, option, tiles))
-        page.fill_columns(rows)
+        page.fill_columns(rows, footnote=credit)
         return bytes(page.output())
 
 
@@ -89,14 +92,18 @@ class _Page(FPDF):
             left += height * shape + _GUTTER
         self.set_y(top + height + _GUTTER)
 
-    def fill_columns(self, rows: Sequence[_Row]) -> None:
+    def fill_columns(self, rows: Sequence[_Row], footnote: _Row) -> None:
         """Two columns, in the largest type that fits on what is left of the page."""
         top, width = self.y, (self.epw - _GUTTER) / 2
-        size = _LARGEST_TYPE
+        size, bottom = _LARGEST_TYPE, self.h - _MARGIN
+        bottom -= self.write_row(footnote, _FOOTNOTE_TYPE, self.epw, dry_run=True)
+        self.set_y(bottom + _GUTTER)
+        self.write_row(footnote, _FOOTNOTE_TYPE, self.epw)
+        self.set_y(top)
         while True:
             heights = [self.write_row(row, size, width, dry_run=True) for row in rows]
             column = sum(heights) / 2 + max(heights) / 2
-            if column <= self.h - _MARGIN - top:
+            if column <= bottom - top:
                 break
             size *= 0.9
         left: float = _MARGIN

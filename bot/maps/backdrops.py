@@ -11,7 +11,7 @@ from bot.maps.canvas import SCALE, Canvas
 from bot.maps.style import PAPER
 from bot.maps.tiles import TileSource, tile_picture
 from bot.maps.view import Array, View, lon_lats
-from cities.basemap import BaseMap, Polygon, StreetClass, load_base_map
+from cities.basemap import BaseMap, NamedStretch, Polygon, StreetClass, load_base_map
 from cities.model import City
 
 _LAND = "#f1eee7"
@@ -44,11 +44,14 @@ class Backdrop(NamedTuple):
     """Paints an image `SCALE` times the size of the view."""
     is_map: bool
     """False for the grid."""
+    names: Sequence[NamedStretch] = ()
 
 
 def backdrop(city: City, view: View, tiles: TileSource | None) -> Backdrop:
     if city.layers.base_map is not None:
-        return Backdrop(partial(_paint_shapes, load_base_map(city.layers.base_map), view), True)
+        base_map = load_base_map(city.layers.base_map)
+        names = base_map.names_within(*_bounds(view))
+        return Backdrop(partial(_paint_shapes, base_map, view), True, names)
     if tiles is not None and (picture := tile_picture(tiles, view)):
         return Backdrop(partial(_paint_tiles, picture), True)
     return Backdrop(partial(_paint_grid, city, view), False)
@@ -75,13 +78,16 @@ def _paint_grid(city: City, view: View, image: Image.Image) -> None:
     canvas.discs(others[view.box.holds(others)], 2.5 + view.width / 400, _OTHER_PLACE)
 
 
-def _paint_shapes(base_map: BaseMap, view: View, image: Image.Image) -> None:
+def _bounds(view: View) -> tuple[float, float, float, float]:
     north_west, south_east = view.point_at(0, 0), view.point_at(view.width, view.height)
+    return south_east.lat, north_west.lon, north_west.lat, south_east.lon
+
+
+def _paint_shapes(base_map: BaseMap, view: View, image: Image.Image) -> None:
     too_fine: list[str] = [kind for kind, look in _STREETS.items() if view.zoom < look.from_zoom]
     if view.zoom < _BUILDINGS_FROM_ZOOM:
         too_fine.append("buildings")
-    bounds = south_east.lat, north_west.lon, north_west.lat, south_east.lon
-    shapes = base_map.within(*bounds, without=too_fine)
+    shapes = base_map.within(*_bounds(view), without=too_fine)
     image.paste(_LAND, (0, 0, *image.size))
     draw = ImageDraw.Draw(image)
     for polygons, colour in (

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bot.maps.scene import Scene, Stop
+from bot.maps.scene import Marker, Scene
 from bot.maps.style import MARKER_RADIUS, WIDTH
 from bot.maps.view import Array, Box, View, fit, lon_lats
 
@@ -16,6 +16,8 @@ _ELBOW_ROOM = 3.6 * MARKER_RADIUS
 _INSET_SIDES = 270, 370
 _INSET_ROOM = 46
 _INSET_GAP = 14
+_MOST_IN_AN_INSET = 2
+"""With more far stops, the day itself is wide, and the map shows all of it."""
 _LEAST_GAIN = 0.65
 """The zoom levels that an inset must win for the other stops."""
 
@@ -37,7 +39,7 @@ def frame(scene: Scene) -> Framing:
     whole = _main_view(everything)
     best, least = Framing(whole), _crowding(whole, scene.stops)
     ranked = _nearest_first(whole, scene.stops)
-    for far in range(1, min(len(ranked) - 1, len(ranked) // 2 + 1)):
+    for far in range(1, min(len(ranked) - 1, len(ranked) // 2 + 1, _MOST_IN_AN_INSET + 1)):
         cost = 0.3 + 0.7 * far
         if cost >= least:
             break
@@ -51,7 +53,7 @@ def frame(scene: Scene) -> Framing:
     return best
 
 
-def _extent(scene: Scene, stops: Sequence[Stop]) -> Array:
+def _extent(scene: Scene, stops: Sequence[Marker]) -> Array:
     """The stops, and the ways that run between two of them."""
     points = [stop.point for stop in stops]
     ends = set(stops)
@@ -61,13 +63,13 @@ def _extent(scene: Scene, stops: Sequence[Stop]) -> Array:
     return lon_lats(points)
 
 
-def _nearest_first(view: View, stops: Sequence[Stop]) -> list[Stop]:
+def _nearest_first(view: View, stops: Sequence[Marker]) -> list[Marker]:
     pixels = view.pixels(lon_lats(stop.point for stop in stops))
     distances = np.linalg.norm(pixels - np.median(pixels, axis=0), axis=1)
     return [stops[index] for index in np.argsort(distances, kind="stable")]
 
 
-def _crowding(view: View, stops: Sequence[Stop]) -> float:
+def _crowding(view: View, stops: Sequence[Marker]) -> float:
     """Roughly, how many of the stops have no room of their own."""
     pixels = view.pixels(lon_lats(stop.point for stop in stops))
     gaps = np.linalg.norm(pixels[:, None] - pixels[None], axis=2)

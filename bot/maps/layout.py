@@ -1,5 +1,6 @@
 """A scene laid out in a view: every line, marker and word in pixels."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -9,18 +10,20 @@ from bot.language import _
 from bot.maps.lettering import Lettering, broken, one_line
 from bot.maps.lines import bowed, kept_right, lengths, points_at, within
 from bot.maps.placing import Label, Space, spread
-from bot.maps.scene import Scene, Stop, Stroke, Way
+from bot.maps.scene import Marker, Scene, Stroke, Way
+from bot.maps.streets import StreetName, street_names
 from bot.maps.style import MARKER_RADIUS, NAME_SIZE, NOTE_SIZE
 from bot.maps.symbols import colour_of
 from bot.maps.view import Array, Box, View, box_around, lon_lats
 from bot.wording.units import distance
+from cities.basemap import NamedStretch
 
 _NARROW_NAME, _WIDEST_NAME = 170, 340
 _ARROW_SPACING = 260
 
 
 class Pin(NamedTuple):
-    stop: Stop
+    stop: Marker
     spot: Array
     """Where the place is."""
     middle: Array
@@ -49,13 +52,21 @@ class Layout:
     view: View
     traces: list[Trace]
     pins: list[Pin]
-    labels: dict[Stop, Label] = field(default_factory=dict)
+    labels: dict[Marker, Label] = field(default_factory=dict)
     tags: list[Label] = field(default_factory=list)
     arrows: list[Arrow] = field(default_factory=list)
+    streets: list[StreetName] = field(default_factory=list)
     scale_bar: ScaleBar | None = None
 
 
-def lay_out(scene: Scene, view: View, inset: Box | None, *, tag_walks: bool) -> Layout:
+def lay_out(
+    scene: Scene,
+    view: View,
+    inset: Box | None,
+    *,
+    tag_walks: bool,
+    streets: Sequence[NamedStretch] = (),
+) -> Layout:
     """The main map. `inset` is kept clear, and the stops that it hides are left to it."""
     spots = view.pixels(lon_lats(stop.point for stop in scene.stops))
     seen = view.box.grown(-MARKER_RADIUS - 6).holds(spots)
@@ -74,6 +85,7 @@ def lay_out(scene: Scene, view: View, inset: Box | None, *, tag_walks: bool) -> 
     for way in sorted(scene.ways, key=lambda way: way.mode == "walk"):
         layout.tags.extend(_tags(layout, way, space, tag_walks))
     layout.arrows = _arrows(layout)
+    layout.streets = street_names(streets, view, space)
     return layout
 
 
@@ -97,7 +109,7 @@ def _traces(scene: Scene, view: View) -> list[Trace]:
     return sorted(traces, key=lambda trace: trace.stroke.mode == "walk")
 
 
-def _pins(stops: list[Stop], view: View, reserved: list[Box]) -> list[Pin]:
+def _pins(stops: list[Marker], view: View, reserved: list[Box]) -> list[Pin]:
     spots = view.pixels(lon_lats(stop.point for stop in stops))
     barred = [box.grown(MARKER_RADIUS) for box in reserved]
     middles = spread(spots, 2 * MARKER_RADIUS + 5, view.box.grown(-MARKER_RADIUS - 4), barred)
@@ -138,9 +150,10 @@ def _tags(layout: Layout, way: Way, space: Space, tag_walks: bool) -> list[Label
     traces = [trace for trace in layout.traces if trace.way is way]
     shown = [pin.stop for pin in layout.pins]
     start, end = way.ends
-    words = way.tag if tag_walks or way.mode == "transit" else ""
+    words = way.tag if tag_walks or way.mode != "walk" else ""
     if end not in shown:
         words = _("to {number}", number=end.number) if end.number else _("onward")
+        words = _("to lunch") if end.role == "meal" else words
         words = _("way back") if end.role == "origin" else words
     elif start not in shown:
         words = _("from {number}", number=start.number) if start.number else ""

@@ -70,6 +70,14 @@ class Lettering(NamedTuple):
     def draw_centred(self, image: Image.Image, x: float, y: float) -> None:
         self.draw(image, x - self.width / 2, y - self.height / 2, align=0.5)
 
+    def draw_turned(self, image: Image.Image, x: float, y: float, degrees: float) -> None:
+        """The first line, with a halo, turned anticlockwise about its middle."""
+        mask = _mask(self.lines[0], self.size, self.bold)
+        mask = mask.rotate(degrees, Image.Resampling.BICUBIC, expand=True)
+        corner = round(x - mask.width / 2), round(y - mask.height / 2)
+        image.paste(WHITE, corner, mask.filter(ImageFilter.BoxBlur(2)).point(_HALO))
+        image.paste(self.colour, corner, mask)
+
 
 def one_line(content: str, size: int, width: float, bold: bool = False) -> str:
     """The text, cut short where it would be wider than `width`."""

@@ -9,7 +9,7 @@ from PIL import Image
 from bot.language import _
 from bot.maps.canvas import SCALE, Canvas
 from bot.maps.lettering import Lettering, one_line
-from bot.maps.scene import Scene, Stop, Stroke
+from bot.maps.scene import Marker, Scene, Stroke
 from bot.maps.style import (
     CREDIT_SIZE,
     INK,
@@ -40,16 +40,14 @@ def title_strip(scene: Scene) -> Image.Image:
     return image
 
 
-def names_strip(stops: Sequence[Stop]) -> Image.Image:
+def names_strip(stops: Sequence[Marker]) -> Image.Image:
     """The stops whose names have no room on the map, in two columns."""
     listed = sorted(stops, key=lambda stop: stop.number or 0)[:_MOST_LISTED]
     rows, column = ceil(len(listed) / 2), _INNER_WIDTH // 2
     image = Image.new("RGB", (WIDTH, rows * _ROW + 12 if listed else 0), WHITE)
     for index, stop in enumerate(listed):
         left, top = MARGIN + index // rows * column, 16 + index % rows * _ROW
-        sign = (
-            str(stop.number) if stop.number else _("Start") if stop.role == "origin" else _("Via")
-        )
+        sign = str(stop.number or {"origin": _("Start")}.get(stop.role, _("Via")))
         mark = Lettering((sign,), NAME_SIZE, bold=True)
         mark.draw(image, left, top)
         indent = max(mark.width, 34) + 10
@@ -60,7 +58,7 @@ def names_strip(stops: Sequence[Stop]) -> Image.Image:
     return image
 
 
-def legend_strip(scene: Scene, credit: str) -> Image.Image:
+def legend_strip(scene: Scene, notes: Sequence[str]) -> Image.Image:
     drawn = {stretch.stroke for way in scene.ways for stretch in way.stretches}
     in_order = sorted(
         drawn, key=lambda stroke: (stroke.homeward, stroke.mode != "walk", stroke.estimated)
@@ -75,22 +73,25 @@ def legend_strip(scene: Scene, credit: str) -> Image.Image:
             left, top = MARGIN, top + _ROW
         entries.append((stroke, words, left, top))
         left += _SAMPLE + 16 + words.width + 36
-    note = Lettering((one_line(credit, CREDIT_SIZE, _INNER_WIDTH),), CREDIT_SIZE, colour=QUIET_INK)
+    lines = tuple(one_line(line, CREDIT_SIZE, _INNER_WIDTH) for line in notes)
+    note = Lettering(lines, CREDIT_SIZE, colour=QUIET_INK)
     note_top = top + (4 if left + note.width <= WIDTH - MARGIN else _ROW - 2)
 
-    large = Image.new("RGB", (WIDTH * SCALE, (note_top + _ROW) * SCALE), WHITE)
+    large = Image.new("RGB", (WIDTH * SCALE, (note_top + note.height + 16) * SCALE), WHITE)
     for stroke, _words, x, y in entries:
         draw_stroke(Canvas(large), np.array([(x + 5, y + 16), (x + _SAMPLE + 1, y + 16)]), stroke)
     image = large.reduce(SCALE)
     for _stroke, words, x, y in entries:
         words.draw(image, x + _SAMPLE + 16, y)
-    note.draw(image, WIDTH - MARGIN - note.width, note_top)
+    note.draw(image, WIDTH - MARGIN - note.width, note_top, align=1)
     return image
 
 
 def _stroke_name(stroke: Stroke) -> str:
     if stroke.homeward:
         return _("Walk back")
+    if stroke.mode == "taxi":
+        return _("Taxi")
     if stroke.mode == "walk":
         return _("Walk, estimated") if stroke.estimated else _("Walk")
     return _("Ride, estimated") if stroke.estimated else _("Ride")

@@ -71,6 +71,8 @@ def _draw_scale_bar(canvas: Canvas, bar: ScaleBar) -> None:
 
 
 def _write(image: Image.Image, layout: Layout) -> None:
+    for street in layout.streets:
+        street.draw(image)
     for label in layout.labels.values():
         label.lettering.draw(image, label.box.left, label.box.top, align=label.align, halo=True)
     for tag in layout.tags:

@@ -89,6 +89,14 @@ class Space:
         self.reserve(Box(*boxes[free[0]]))
         return self._taken[-1]
 
+    def take_along(self, pixels: Array, reach: float) -> bool:
+        """Take the band around the pixels, if it touches neither a box nor a line."""
+        boxes = np.hstack([pixels - reach, pixels + reach])
+        if not self._free(boxes).all() or _inside(boxes, self._lines, 3).any():
+            return False
+        self._taken.extend(Box(*box) for box in boxes)
+        return True
+
     def _places_for(self, marker: Array, form: Lettering) -> list[tuple[float, Label]]:
         """The cheapest place, if there is any."""
         reaches = np.repeat(_REACHES, len(_DIRECTIONS))

@@ -16,11 +16,12 @@ from solver.travel import network_for
 from solver.trip import Trip
 
 _SHORT_LINE = 4
+_LONG_NAME = 32
 
-Role = Literal["visit", "origin", "passed"]
+Role = Literal["visit", "origin", "meal", "passed"]
 
 
-class Stop(NamedTuple):
+class Marker(NamedTuple):
     point: Point
     name: str
     role: Role
@@ -44,7 +45,7 @@ class Stretch(NamedTuple):
 class Way(NamedTuple):
     """One hop, with a few words to stand on its line."""
 
-    ends: tuple[Stop, Stop]
+    ends: tuple[Marker, Marker]
     stretches: tuple[Stretch, ...]
     tag: str
     mode: Means
@@ -53,7 +54,7 @@ class Way(NamedTuple):
 class Scene(NamedTuple):
     title: str
     subtitle: str
-    stops: tuple[Stop, ...]
+    stops: tuple[Marker, ...]
     ways: tuple[Way, ...]
 
 
@@ -94,28 +95,33 @@ def _scene(
     route = list(dict.fromkeys(place_id for leg in legs for place_id in leg.route))
     numbers = {visit.place: number for number, visit in enumerate(day.visits, len(trip.done) + 1)}
     visited = {visit.place for leg in legs for visit in leg.visits}
+    breaks = (*day.outward.breaks, *day.return_.breaks, day.lunch)
+    meals = {each.place: each for each in breaks if each}
 
-    def stop(place: Place) -> Stop:
+    def stop(place: Place) -> Marker:
         name = _legible_name(place)
-        if day.lunch and day.lunch.place == place.id:
-            name = _("{place} (lunch)", place=name)
+        if meal := meals.get(place.id):
+            lunch = _("{place} (lunch)", place=name)
+            name = lunch if meal.kind == "lunch" else name
         if place.id in visited:
-            return Stop(place.point, name, "visit", numbers[place.id])
-        if place.id == trip.origin:
-            return Stop(place.point, name, "origin")
+            return Marker(place.point, name, "visit", numbers[place.id])
+        if place.id in (trip.origin, trip.home):
+            return Marker(place.point, name, "origin")
+        if meal and meal.venue:
+            return Marker(place.point, name, "meal")
         # Where the legs meet, the number ties the two maps together.
         between_legs = place.id == day.outward.route[-1]
-        return Stop(place.point, name, "passed", numbers.get(place.id) if between_legs else None)
+        return Marker(place.point, name, "passed", numbers.get(place.id) if between_legs else None)
 
     stops = {place_id: stop(places[place_id]) for place_id in route}
     network = network_for(trip, city, route)
     hops = [hop for leg in legs for hop in leg.hops if hop.from_ != hop.to]
-    last_of_round = hops[-1] if len(legs) > 1 and hops else None
+    last_of_round = hops[-1] if len(legs) > 1 and hops and trip.home == trip.origin else None
     ways = (_way(hop, network, stops, homeward=hop is last_of_round) for hop in hops)
     return Scene(title, subtitle, tuple(stops.values()), tuple(ways))
 
 
-def _way(hop: Hop, network: Network, stops: dict[str, Stop], *, homeward: bool) -> Way:
+def _way(hop: Hop, network: Network, stops: dict[str, Marker], *, homeward: bool) -> Way:
     stretches = tuple(
         Stretch(Stroke(part.mode, part.estimated, homeward and part.mode == "walk"), part.points)
         for part in network.path(hop)
@@ -125,6 +131,8 @@ def _way(hop: Hop, network: Network, stops: dict[str, Stop], *, homeward: bool) 
 
 
 def _tag(hop: Hop) -> str:
+    if hop.mode == "taxi":
+        return _("Taxi ~{time}", time=minutes(hop.minutes))
     if not hop.rides:
         return f"~{minutes(hop.minutes)}" if hop.estimated else minutes(hop.minutes)
     first, *others = hop.rides
@@ -135,5 +143,7 @@ def _tag(hop: Hop) -> str:
 
 def _legible_name(place: Place) -> str:
     """Empty where we cannot draw any of its names: the number then stands alone."""
-    names = (place_name(place), place.names.get("en", place.name), place.name)
+    name = place_name(place)
+    short = place.short_name if place.short_name and len(name) > _LONG_NAME else name
+    names = (short, name, place.names.get("en", place.name), place.name)
     return drawable(next(filter(is_legible, names), ""))

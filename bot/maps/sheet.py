@@ -1,5 +1,6 @@
 """A whole map: title, panel, inset and legend."""
 
+import re
 from io import BytesIO
 
 from PIL import Image, ImageOps
@@ -18,6 +19,8 @@ from cities.model import City
 from solver.plans import Itinerary
 from solver.trip import Trip
 
+_LONGEST_SOURCE = 30
+
 
 def day_maps(
     city: City, trip: Trip, day: Itinerary, tiles: TileSource | None = None
@@ -29,7 +32,8 @@ def day_maps(
 def draw_scene(city: City, scene: Scene, tiles: TileSource | None) -> Image.Image:
     view, inset = frame(scene)
     ground = backdrop(city, view, tiles)
-    layout = lay_out(scene, view, inset.box if inset else None, tag_walks=not ground.is_map)
+    kept_clear = inset.box if inset else None
+    layout = lay_out(scene, view, kept_clear, tag_walks=not ground.is_map, streets=ground.names)
     panel = draw_panel(layout, ground)
     if inset:
         small = lay_out_inset(scene, inset.view, layout)
@@ -38,7 +42,7 @@ def draw_scene(city: City, scene: Scene, tiles: TileSource | None) -> Image.Imag
         framed = ImageOps.expand(ImageOps.expand(overview, 3, INK), 3, WHITE)
         panel.paste(framed, (round(inset.box.left) - 6, round(inset.box.top) - 6))
     unnamed = [stop for stop in scene.stops if stop.name and stop not in layout.labels]
-    legend = legend_strip(scene, _credit(city, ground.is_map))
+    legend = legend_strip(scene, _notes(city, ground.is_map))
     return _stacked([title_strip(scene), panel, names_strip(unnamed), legend])
 
 
@@ -49,11 +53,17 @@ def _png(image: Image.Image) -> bytes:
     return content.getvalue()
 
 
-def _credit(city: City, is_map: bool) -> str:
-    credit = _("© OpenStreetMap contributors")
-    if is_map or city.layers.streets:
-        return credit
-    return _("Places are to scale; lines are not streets")
+def _notes(city: City, is_map: bool) -> list[str]:
+    has_streets = is_map or city.layers.streets
+    notes = [] if has_streets else [_("Places are to scale; lines are not streets")]
+    others = [line for line in city.credits if "OpenStreetMap" not in line]
+    if has_streets or len(others) < len(city.credits):
+        notes.append(_("© OpenStreetMap contributors"))
+    # The chat and the PDF have them in full, with their licences.
+    names = (re.split(r" \(|[:,;]", line)[0] for line in others)
+    if short := [name for name in names if len(name) <= _LONGEST_SOURCE]:
+        notes.append(_("Data: {sources}", sources=", ".join(short)))
+    return notes
 
 
 def _window(main: View, inset: View) -> Box:

@@ -6,8 +6,8 @@ from PIL import Image
 from bot.maps.canvas import Canvas
 from bot.maps.lettering import Lettering
 from bot.maps.lines import lengths, points_at
-from bot.maps.scene import Stop, Stroke
-from bot.maps.style import INK, MARKER_RADIUS, NAME_SIZE, ORIGIN, RIDE, WALK, WHITE
+from bot.maps.scene import Marker, Stroke
+from bot.maps.style import INK, MARKER_RADIUS, MEAL, NAME_SIZE, ORIGIN, RIDE, TAXI, WALK, WHITE
 from bot.maps.view import Array
 
 _ARROW = np.array([(15, 0), (-10, -13), (-4, 0), (-10, 13)])
@@ -26,16 +26,21 @@ _HOUSE = np.array(
         (-16, 0),
     ]
 )
+_CUTLERY = (
+    np.array([(-11, -13), (-11, -3), (-3, -3), (-3, -13)]),
+    np.array([(-7, -13), (-7, 14)]),
+    np.array([(9, 14), (9, -13), (5, -7), (5, 2), (9, 2)]),
+)
 
 
 def colour_of(stroke: Stroke) -> str:
-    if stroke.mode == "transit":
-        return RIDE
+    if stroke.mode != "walk":
+        return TAXI if stroke.mode == "taxi" else RIDE
     return ORIGIN if stroke.homeward else WALK
 
 
 def draw_stroke(canvas: Canvas, pixels: Array, stroke: Stroke, weight: float = 1) -> None:
-    """A walk is solid and a ride is dashed. An estimate is lighter: dots, or hollow dashes."""
+    """A walk is solid, a ride dashed and a taxi double. An estimate has dots or hollow dashes."""
     colour = colour_of(stroke)
     if stroke.mode == "transit":
         canvas.line(pixels, WHITE, 15 * weight)
@@ -43,6 +48,9 @@ def draw_stroke(canvas: Canvas, pixels: Array, stroke: Stroke, weight: float = 1
             canvas.line(dash, colour, 11 * weight)
             if stroke.estimated:
                 canvas.line(dash, WHITE, 5 * weight)
+    elif stroke.mode == "taxi":
+        for shade, width in ((WHITE, 15), (colour, 11), (WHITE, 4)):
+            canvas.line(pixels, shade, width * weight)
     elif stroke.estimated:
         dots = points_at(pixels, np.arange(0, lengths(pixels)[-1] + 1, 15 * weight))
         canvas.discs(dots, 6.5 * weight, WHITE)
@@ -59,21 +67,23 @@ def draw_arrow(canvas: Canvas, tail: Array, tip: Array, colour: str) -> None:
     canvas.polygon(outline, colour)
 
 
-def draw_marker(canvas: Canvas, middle: Array, stop: Stop) -> None:
+def draw_marker(canvas: Canvas, middle: Array, stop: Marker) -> None:
     if stop.role == "origin":
         canvas.square(middle, MARKER_RADIUS + 3, WHITE)
         canvas.square(middle, MARKER_RADIUS, ORIGIN)
         canvas.polygon(_HOUSE + middle, WHITE)
         return
     canvas.discs(middle, MARKER_RADIUS + 3, WHITE)
-    canvas.discs(middle, MARKER_RADIUS, INK)
+    canvas.discs(middle, MARKER_RADIUS, MEAL if stop.role == "meal" else INK)
+    for part in _CUTLERY if stop.role == "meal" else ():
+        canvas.line(part + middle, WHITE, 3.1)
     if stop.role == "passed":
         canvas.discs(middle, MARKER_RADIUS - 4, WHITE)
         if stop.number is None:
             canvas.discs(middle, 8, INK)
 
 
-def write_number(image: Image.Image, middle: Array, stop: Stop) -> None:
+def write_number(image: Image.Image, middle: Array, stop: Marker) -> None:
     if stop.number is not None:
         size = NAME_SIZE + 1 if stop.number < 10 else NAME_SIZE - 3
         colour = INK if stop.role == "passed" else WHITE

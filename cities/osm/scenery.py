@@ -7,8 +7,9 @@ import numpy as np
 import shapely
 
 from cities.arrays import Floats
-from cities.basemap import Polygon, Shapes, StreetClass
+from cities.basemap import NamedStretch, Polygon, Shapes, StreetClass
 from cities.geo.box import Box
+from cities.geo.plane import METRES_PER_DEGREE, step_lengths
 from cities.osm.access import is_underground
 from cities.osm.elements import Element, Extract, Tags, has, tagged
 from cities.osm.geometry import area_of, is_area, lines_of, polygons_in
@@ -31,11 +32,16 @@ _STREETS: dict[StreetClass, dict[str, str]] = {
     "pier": {"man_made": "pier breakwater groyne"},
     "river": {"waterway": "river canal"},
 }
+_FAME = {"pedestrian": 2.0, "major": 2.0, "minor": 1.0}
+"""What a metre of such a street counts towards having its name on a map."""
+_NEARLY_STRAIGHT_METRES = 22
+_SHORTEST_NAMED_METRES = 120
 
 
 def scenery(extract: Extract, land: Box) -> Shapes:
     areas: dict[str, list[Polygon]] = defaultdict(list)
     streets: dict[StreetClass, list[Floats]] = defaultdict(list)
+    named: dict[str, list[tuple[float, Floats]]] = defaultdict(list)
     coastline: list[Floats] = []
     for element in extract.ways + extract.relations:
         tags = element.tags
@@ -47,7 +53,10 @@ def scenery(extract: Extract, land: Box) -> Shapes:
             if layer := _area_layer(tags):
                 areas[layer] += _polygons(element)
         elif street := _street_class(tags):
-            streets[street] += lines_of(element)
+            lines = lines_of(element)
+            streets[street] += lines
+            if street in _FAME and (name := " ".join(tags.get("name", "").split())):
+                named[name] += [(_FAME[street], line) for line in lines]
     return Shapes(
         sea=[_rings(polygon) for polygon in sea_around(coastline, land)],
         parks=areas["parks"],
@@ -56,7 +65,21 @@ def scenery(extract: Extract, land: Box) -> Shapes:
         squares=areas["squares"],
         buildings=areas["buildings"],
         streets=streets,
+        names=_named_stretches(named),
     )
+
+
+def _named_stretches(named: dict[str, list[tuple[float, Floats]]]) -> list[NamedStretch]:
+    found = []
+    for name, parts in named.items():
+        fame = max(fame for fame, _ in parts)
+        whole = shapely.line_merge(shapely.MultiLineString([line for _, line in parts]))
+        for part in shapely.get_parts(whole.simplify(_NEARLY_STRAIGHT_METRES / METRES_PER_DEGREE)):
+            line = shapely.get_coordinates(part)
+            for at, metres in enumerate(step_lengths(line)):
+                if metres >= _SHORTEST_NAMED_METRES:
+                    found.append((-fame * metres, NamedStretch(name, line[at : at + 2])))
+    return [stretch for _, stretch in sorted(found, key=lambda each: each[0])]
 
 
 def waters(shapes: Shapes) -> list[shapely.Polygon]:

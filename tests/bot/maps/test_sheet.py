@@ -103,3 +103,7 @@ def test_openstreetmap_is_credited_where_it_is_used(tmp_path, monkeypatch):
     assert not any("OpenStreetMap" in line for line in written)
     day_maps(with_sea(city, tmp_path), *tour(city))
     assert "© OpenStreetMap contributors" in written
+    written.clear()
+    credited = city.but(credits=["Wikivoyage (CC BY-SA)", "© OpenStreetMap contributors (ODbL)"])
+    day_maps(credited, *tour(city))
+    assert {"© OpenStreetMap contributors", "Data: Wikivoyage"} <= set(written)
