@@ -90,7 +90,7 @@ def checked_score(document: Document, routes: list[list[int]]) -> int:
     """Replay the routes with no help from their solver. Raises ValueError if they break a rule."""
     visits = [index for route in routes for index in route[1:-1]]
     if len(routes) > document.get("tours", 1) or len(set(visits)) < len(visits):
-        raise ValueError(f"{routes} are too many or share a place")
+        raise ValueError(f"{routes} are too many, or one repeats a place")
     return sum(_replayed(document, route) for route in routes)
 
 

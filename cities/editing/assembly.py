@@ -23,6 +23,7 @@ def assemble(recipe: Recipe) -> City:
     fields = recipe.found | {name: value for name, value in filed.items() if value is not None}
     credit_lines = [*(filed["credits"] or ()), *([MAP_CREDIT] if recipe.street_map else [])]
     credit_lines += [HEIGHTS_CREDIT] if street_map.heights else []
+    credit_lines += [f"{feed.name} (GTFS)" for feed in recipe.feeds]
     times = {
         (time.from_, time.to, time.mode): time for time in (*(filed["times"] or ()), *recipe.times)
     }

@@ -1,7 +1,10 @@
 """`solver.solve`, as documented."""
 
+import random
 import subprocess
 import sys
+from contextlib import suppress
+from itertools import permutations, product
 
 import pytest
 from pydantic import ValidationError
@@ -110,7 +113,7 @@ for seed in range(8):
 
 @pytest.mark.parametrize("route", [[0, 1, 1, 0], [0, 1], [], [0, 0, 0]])
 def test_the_benchmark_refuses_a_malformed_route(route):
-    with pytest.raises(ValueError, match="wrong ends or repeats"):
+    with pytest.raises(ValueError, match="repeats a place"):
         checked_score(DOCUMENT, [route])
 
 
@@ -137,3 +140,36 @@ def test_the_first_call_of_a_process_spends_its_time_on_the_search():
         "assert not loading.buffer"
     )
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def best_by_brute_force(document):
+    sights = range(2, len(document["places"]))
+    scores = {}
+    for order in (order for size in range(len(sights) + 1) for order in permutations(sights, size)):
+        with suppress(ValueError):
+            scores[frozenset(order)] = checked_score(document, [[0, *order, 1]])
+    teams = product(scores, repeat=document["tours"])
+    apart = (team for team in teams if sum(map(len, team)) == len(frozenset().union(*team)))
+    return max(sum(scores[tour] for tour in team) for team in apart)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_several_tours_share_no_place_and_match_brute_force(seed):
+    rng = random.Random(seed)
+    opens = [rng.randrange(-5, 30) for _ in range(7)]
+    document = {
+        "travel": [[rng.randrange(1, 16) for _ in opens] for _ in opens],
+        "start": 0,
+        "end": 1,
+        "budget": 35,
+        "tours": 2 + seed % 2,
+        "places": [
+            {"stay": rng.randrange(15), "score": rng.randrange(1, 9)}
+            | ({"windows": [[at, at + rng.choice([4, 50])]]} if rng.random() < 0.6 else {})
+            for at in opens
+        ],
+    }
+    result = solver.solve(solver.Problem.model_validate(document))
+    assert (len(result.routes), result.route) == (document["tours"], result.routes[0])
+    assert result.optimal
+    assert checked_score(document, result.routes) == result.score == best_by_brute_force(document)
