@@ -138,7 +138,7 @@ class Card(Generic[S]):
             for name in names:
                 self.readers[name] = reader
                 if self.current:
-                    self.flow.message(self.step_of(name), "text")(self._take_text)
+                    self.flow.message(self.step_of(name), "text")(self.take_text)
             return reader
 
         return register
@@ -162,7 +162,7 @@ class Card(Generic[S]):
         await turn.show(state.card_name, screen, fresh=state.moved_down or None)
         return "|".join(filter(None, (self.step_of(state.view), state.step_detail)))
 
-    async def _take_text(self, turn: Turn) -> str:
+    async def take_text(self, turn: Turn) -> str:
         assert self.current
         state = await self.current(turn)
         changed = state and self.read(state, turn.text)

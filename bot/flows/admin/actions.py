@@ -3,7 +3,9 @@
 None of them but `Confirm` changes a city: the others lead to a preview. So an old one is harmless.
 """
 
-from typing import Literal
+from typing import Annotated, Literal
+
+from pydantic import Field
 
 from bot.chat.actions import Action
 from cities.model import GivenMeans
@@ -151,3 +153,15 @@ class ImportInto(Action, code="AI"):
     token: str
     city: str = ""
     """Empty for a new city."""
+
+
+class AskName(Action, code="An"):
+    city: str
+    lat: Annotated[float, Field(ge=-90, le=90)]
+    lon: Annotated[float, Field(ge=-180, le=180)]
+
+
+class Saved(Action, code="AZ"):
+    """It names the screen that follows `Confirm`, and is on no button."""
+
+    city: str

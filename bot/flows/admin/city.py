@@ -1,6 +1,7 @@
 """One city: what it has, its own settings, and its spreadsheet."""
 
-from datetime import date
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import get_args
 
 from bot.chat.keys import key_of
@@ -8,11 +9,15 @@ from bot.chat.screen import Button, Screen, bold, grid, inline, lines, paragraph
 from bot.chat.turn import Turn
 from bot.chat.widgets import back_to
 from bot.flows.admin import actions
-from bot.flows.admin.preview import offer
-from bot.flows.admin.wiring import CITY, SETTING, city_of, details, entry_of, flow, show
+from bot.flows.admin.wiring import (
+    AdminState,
+    answer,
+    typed,
+    view,
+    work,
+)
 from bot.language import _, ngettext, tell
 from cities.editing.changes import DropFeed, EditCity
-from cities.editing.recipe import Feed
 from cities.editing.review.differences import feed_line
 from cities.editing.review.labels import FIELD_NAMES, labelled, shown_setting
 from cities.editing.review.warnings import feed_warning
@@ -24,25 +29,15 @@ from storage.cities.proposals import Remove
 from storage.cities.recovery import damage_note
 
 
-@flow.on(actions.OpenCity)
-async def open_city(turn: Turn, action: actions.OpenCity) -> str:
-    entry = await entry_of(turn, action.city)
-    if damaged := await turn.cities.damaged_files(entry):
-        return await show(turn, damaged_screen(entry, damaged), CITY, action.city)
-    city = await city_of(turn, action.city)
-    screen = city_screen(city, await feeds_of(turn, city), turn.now.date())
-    return await show(turn, screen, CITY, action.city)
+async def with_recipe(turn: Turn, state: AdminState) -> AdminState:
+    if damaged := await turn.cities.damaged_files(state.entry):
+        return replace(state, damaged=damaged).at(actions.OpenCity(state.shown.city))
+    return replace(state, recipe=await turn.cities.recipe(state.city))
 
 
-@flow.on(actions.OpenSettings)
-async def open_settings(turn: Turn, action: actions.OpenSettings) -> str:
-    city = await city_of(turn, action.city)
-    return await show(turn, settings_screen(city, await feeds_of(turn, city)), CITY, action.city)
-
-
-@flow.on(actions.AskSetting)
-async def ask_setting(turn: Turn, action: actions.AskSetting) -> str:
-    city = await city_of(turn, action.city)
+@view(actions.AskSetting)
+def setting_screen(state: AdminState, action: actions.AskSetting) -> Screen:
+    city = state.city
     questions = {
         "name": _("Type the city's name."),
         "timezone": _("Type the time zone, such as Europe/Rome."),
@@ -50,55 +45,49 @@ async def ask_setting(turn: Turn, action: actions.AskSetting) -> str:
         "currency": _("Type the currency's code, such as EUR."),
         "fare": _("Type the price of one ride. It counts where the timetable gives none."),
     }
-    screen = Screen(
+    return Screen(
         paragraphs(lines(bold(city.name), _setting(city, action.field)), questions[action.field]),
         [[back_to(actions.OpenSettings(action.city), primary=True)]],
     )
-    return await show(turn, screen, SETTING, action.city, action.field)
 
 
-@flow.message(SETTING, "text")
-async def take_setting(turn: Turn) -> str:
-    key, field = details(turn)
-    city = await city_of(turn, key)
-    return await offer(turn, city.id, EditCity(values={field: read_setting(field, turn.text)}))
+@typed(actions.AskSetting)
+def take_setting(state: AdminState, words: str) -> AdminState:
+    field = state.shown.field
+    return state.offering(EditCity(values={field: read_setting(field, words)}))
 
 
-@flow.on(actions.DropTimetable)
-async def drop_timetable(turn: Turn, action: actions.DropTimetable) -> str | None:
-    city = await city_of(turn, action.city)
-    for feed in await feeds_of(turn, city):
+@work(actions.DropTimetable)
+async def drop_feed(turn: Turn, state: AdminState, action: actions.DropTimetable) -> AdminState:
+    for feed in (await turn.cities.recipe(state.city)).feeds:
         if key_of(feed.name) == action.feed:
-            return await offer(turn, city.id, DropFeed(name=feed.name))
-    turn.toast(_("That timetable is gone already."))
-    return await open_settings(turn, actions.OpenSettings(action.city))
+            return state.offering(DropFeed(name=feed.name))
+    gone = _("That timetable is gone already.")
+    return state.at(actions.OpenSettings(action.city)).toasting(gone)
 
 
-@flow.on(actions.RemoveCity)
-async def remove_city(turn: Turn, action: actions.RemoveCity) -> str:
-    return await offer(turn, (await entry_of(turn, action.city)).id, Remove())
+@answer(actions.RemoveCity)
+def remove_city(state: AdminState, action: actions.RemoveCity) -> AdminState:
+    return state.offering(Remove())
 
 
-@flow.on(actions.Export)
-async def export(turn: Turn, action: actions.Export) -> str:
-    city = await city_of(turn, action.city)
+@work(actions.Export)
+async def export(turn: Turn, state: AdminState, action: actions.Export) -> None:
     turn.send_document(
-        f"{city.id}.xlsx",
-        await turn.work(as_workbook, city.places),
+        f"{state.city.id}.xlsx",
+        await turn.work(as_workbook, state.city.places),
         _(
             "Edit this and send it back. For a new place, add a row and leave “giro id” blank."
             " You will see what changes before it is saved."
         ),
     )
-    return f"{CITY}|{action.city}"
 
 
-async def feeds_of(turn: Turn, city: City) -> tuple[Feed, ...]:
-    return (await turn.cities.recipe(city)).feeds if city.layers.timetables else ()
-
-
-def city_screen(city: City, feeds: tuple[Feed, ...], today: date) -> Screen:
-    key = key_of(city.id)
+@view(actions.OpenCity, with_recipe)
+def city_screen(state: AdminState, action: actions.OpenCity) -> Screen:
+    if state.recipe is None:
+        return damaged_screen(state.entry, state.damaged)
+    city, key, feeds, today = state.city, action.city, state.recipe.feeds, state.now.date()
     hidden = sum(place.hidden for place in city.places)
     counts = inline(
         ngettext("{count} sight", "{count} sights", len(city.sights)),
@@ -132,10 +121,10 @@ def city_screen(city: City, feeds: tuple[Feed, ...], today: date) -> Screen:
     )
 
 
-def damaged_screen(city: CityEntry, files: list[str]) -> Screen:
+def damaged_screen(city: CityEntry, files: Sequence[str]) -> Screen:
     key = key_of(city.id)
     return Screen(
-        lines(bold(f"⚠️ {city.name}"), tell(damage_note(files))),
+        lines(bold(f"⚠️ {city.name}"), tell(damage_note(list(files)))),
         [
             [Button(_("Import data"), actions.AskFile(key), primary=True)],
             [Button(_("History, undo"), actions.History(key))],
@@ -145,12 +134,14 @@ def damaged_screen(city: CityEntry, files: list[str]) -> Screen:
     )
 
 
-def settings_screen(city: City, feeds: tuple[Feed, ...]) -> Screen:
-    key, fields = key_of(city.id), get_args(actions.CityField)
+@view(actions.OpenSettings, with_recipe)
+def settings_screen(state: AdminState, action: actions.OpenSettings) -> Screen:
+    assert state.recipe
+    city, key, fields = state.city, action.city, get_args(actions.CityField)
     asks = (Button(tell(FIELD_NAMES[field]), actions.AskSetting(key, field)) for field in fields)
     drops = (
         Button(shorten(_("Remove {name}", name=name), 32), actions.DropTimetable(key, key_of(name)))
-        for name in dict.fromkeys(feed.name for feed in feeds)
+        for name in dict.fromkeys(feed.name for feed in state.recipe.feeds)
     )
     return Screen(
         lines(bold(city.name), *(_setting(city, field) for field in fields)),

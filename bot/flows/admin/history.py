@@ -1,14 +1,17 @@
 """Who changed what, and taking it back."""
 
-from collections.abc import Sequence
+from dataclasses import replace
 
-from bot.chat.keys import key_of
 from bot.chat.screen import Button, Screen, bold, inline, lines, paragraphs
 from bot.chat.turn import Turn
 from bot.chat.widgets import back_to, paged
 from bot.flows.admin.actions import History, Menu, OpenCity, UndoLast
-from bot.flows.admin.preview import offer, some_lines
-from bot.flows.admin.wiring import CITY, MENU, entry_of, flow, show
+from bot.flows.admin.preview import some_lines
+from bot.flows.admin.wiring import (
+    AdminState,
+    answer,
+    view,
+)
 from bot.language import _
 from bot.wording.units import clock, short_day_name
 from cities.index import CityEntry
@@ -19,21 +22,19 @@ _VERSIONS_A_PAGE = 4
 _LINES_A_VERSION = 3
 
 
-@flow.on(History)
-async def open_history(turn: Turn, action: History) -> str:
-    city = await entry_of(turn, action.city, removed_too=True)
-    screen = history_screen(city, await history(turn.tx, city.id), action.page)
-    return await show(turn, screen, MENU if city.removed else CITY, action.city)
+async def _with_versions(turn: Turn, state: AdminState) -> AdminState:
+    return replace(state, versions=await history(turn.tx, state.entry.id))
 
 
-@flow.on(UndoLast)
-async def undo(turn: Turn, action: UndoLast) -> str:
-    return await offer(turn, (await entry_of(turn, action.city, removed_too=True)).id, Undo())
+@answer(UndoLast)
+def undo(state: AdminState, action: UndoLast) -> AdminState:
+    return state.offering(Undo())
 
 
-def history_screen(city: CityEntry, versions: Sequence[Version], page: int) -> Screen:
-    key, newest = key_of(city.id), versions[0]
-    shown = paged(versions, page, lambda to: History(key, to), _VERSIONS_A_PAGE)
+@view(History, _with_versions)
+def history_screen(state: AdminState, action: History) -> Screen:
+    city, key, newest = state.entry, action.city, state.versions[0]
+    shown = paged(state.versions, action.page, lambda to: History(key, to), _VERSIONS_A_PAGE)
     undo_label = _("Bring the city back") if newest.removed else _("Undo the last change")
     return Screen(
         paragraphs(

@@ -10,18 +10,16 @@ from bot.chat.screen import Button, Screen, bold, grid, lines, paragraphs, short
 from bot.chat.turn import Turn
 from bot.chat.widgets import back_to, paged, progress_bar
 from bot.flows.admin import actions
-from bot.flows.admin.preview import offer_again, pending_of, preview_screen
+from bot.flows.admin.preview import pending_of, with_pending
 from bot.flows.admin.reading import Received, likeliest_city, receive_download, receive_file
 from bot.flows.admin.wiring import (
-    AREA,
-    CARD,
-    CITY,
-    NEW_CITY,
-    PREVIEW,
-    details,
-    entry_of,
+    AdminState,
+    card,
+    current_state,
     flow,
-    show,
+    present,
+    view,
+    work,
 )
 from bot.language import _, tell
 from cities.base import InputError, Text, text
@@ -34,13 +32,12 @@ from cities.names import fold
 from cities.outside.services import OVERPASS
 from storage.cities.pending import Pending, load_pending
 from storage.cities.proposals import Import
-from storage.cities.versions import newest_versions
 
 
-@flow.on(actions.AskFile)
-async def ask_file(turn: Turn, action: actions.AskFile) -> str:
-    city = await entry_of(turn, action.city) if action.city else None
-    screen = Screen(
+@view(actions.AskFile)
+def file_screen(state: AdminState, action: actions.AskFile) -> Screen:
+    city = state.entry if action.city else None
+    return Screen(
         paragraphs(
             bold(_("Import into {city}", city=city.name) if city else _("Add a city")),
             lines(
@@ -57,18 +54,16 @@ async def ask_file(turn: Turn, action: actions.AskFile) -> str:
             [back_to(actions.OpenCity(action.city) if city else actions.Menu())],
         ],
     )
-    return await show(turn, screen, CITY if city else NEW_CITY, action.city)
 
 
-@flow.on(actions.AskArea)
-async def ask_area(turn: Turn, action: actions.AskArea) -> str:
+@view(actions.AskArea)
+def area_screen(state: AdminState, action: actions.AskArea) -> Screen:
     question = _("Type the town's name, or send a pin in its centre: I take 3 km each way from it.")
-    screen = Screen(question, [[back_to(actions.AskFile(action.city), primary=True)]])
-    return await show(turn, screen, AREA, action.city)
+    return Screen(question, [[back_to(actions.AskFile(action.city), primary=True)]])
 
 
-@flow.message(AREA, "text")
-@flow.message(AREA, "location")
+@flow.message(card.step_of(actions.AskArea.code), "text")
+@flow.message(card.step_of(actions.AskArea.code), "location")
 async def download(turn: Turn) -> str:
     if turn.settings.demo and not turn.settings.outside.has(OVERPASS):
         raise InputError(
@@ -90,12 +85,14 @@ async def take_file(turn: Turn) -> str:
         return await _import(turn, name, receive_file, turn.settings.outside, path)
 
 
-@flow.on(actions.ChooseCity)
-async def choose_city(turn: Turn, action: actions.ChooseCity) -> str:
-    pending, token = await pending_of(turn, action.token), action.token
+@view(actions.ChooseCity, with_pending)
+def cities_screen(state: AdminState, action: actions.ChooseCity) -> Screen:
+    assert state.pending
+    pending, token = state.pending, action.token
     buttons = [
         Button(shorten(city.name, 16), actions.ImportInto(token, key_of(city.id)))
-        for city in await turn.cities.entries()
+        for city in state.cities
+        if not city.removed
     ]
     shown = paged(buttons, action.page, lambda page: actions.ChooseCity(token, page), size=12)
     rows = [
@@ -108,45 +105,47 @@ async def choose_city(turn: Turn, action: actions.ChooseCity) -> str:
             )
         ],
     ]
-    return await show(turn, Screen(_("Which city is this for?"), rows), PREVIEW, token)
+    return Screen(_("Which city is this for?"), rows)
 
 
-@flow.on(actions.ImportInto)
-async def import_into(turn: Turn, action: actions.ImportInto) -> str:
+@work(actions.ImportInto)
+async def import_into(turn: Turn, state: AdminState, action: actions.ImportInto) -> AdminState:
     pending = await pending_of(turn, action.token)
-    return await _offer_to(
-        turn, pending, await entry_of(turn, action.city) if action.city else None
-    )
+    return _offered_to(state, pending, state.entry if action.city else None)
 
 
-@flow.message(PREVIEW, "text")
+@flow.message(card.step_of(actions.Preview.code), "text")
+@flow.message(card.step_of(actions.ChooseCity.code), "text")
 async def name_new_city(turn: Turn) -> str:
-    pending = await pending_of(turn, turn.step_detail)
+    state = await current_state(turn)
+    pending = await pending_of(turn, state.shown.token)
     if not (isinstance(pending.change, Import) and pending.change.settings and pending.new_name):
-        return await show(
-            turn, preview_screen(pending, _("Use the buttons below.")), PREVIEW, pending.token
-        )
-    return await _offer_to(turn, pending.but(new_name=read_setting("name", turn.text)), None)
+        return await present(turn, state.saying(_("Use the buttons below.")))
+    named = pending.but(new_name=read_setting("name", turn.text))
+    return await present(turn, _offered_to(state, named, None))
 
 
 async def _import(turn: Turn, title: str, read: Callable[..., Received], *args: object) -> str:
-    async def report(stage: Text, share: float) -> None:
-        await turn.show_now(CARD, progress_screen(title, stage, share))
+    state = await current_state(turn)
 
-    waiting = await load_pending(turn.tx, turn.chat_id, turn.step_detail, turn.now)
+    async def report(stage: Text, share: float) -> None:
+        await turn.show_now(state.card_name, progress_screen(title, stage, share))
+
+    open_key, token = (getattr(state.shown, name, "") for name in ("city", "token"))
+    waiting = await load_pending(turn.tx, turn.chat_id, token, turn.now)
     await report(text("Reading the files"), 0)
     try:
         received = await turn.work_long(read, *args, turn.cities.folder, on_progress=report)
     except InputError as error:
+        # A second try goes to the same city.
+        if not (waiting or isinstance(state.shown, actions.AskArea)):
+            state = state.at(actions.AskFile(open_key))
         said = paragraphs(shorten(tell(error.message), 3000), _("Nothing was changed."))
-        back = actions.Preview(waiting.token) if waiting else actions.Menu()
-        screen = Screen(said, [[back_to(back, primary=True)]])
-        # The step stays, so that a second try goes to the same city.
-        return await show(turn, screen, turn.step or NEW_CITY, turn.step_detail)
+        return await present(turn, state.saying(said))
     if waiting and _belong_together(waiting, received):
-        return await _offer_together(turn, waiting, received)
-    city = await likeliest_city(received, turn.cities, open_key=details(turn)[0])
-    wants_new = turn.step in (NEW_CITY, AREA) and not turn.step_detail
+        return await present(turn, _offered_together(state, waiting, received))
+    city = await likeliest_city(received, turn.cities, open_key)
+    wants_new = isinstance(state.shown, actions.AskFile | actions.AskArea) and not open_key
     if city and wants_new and received.name and fold(received.name) != fold(city.name):
         city = None
     pending = Pending(
@@ -158,7 +157,7 @@ async def _import(turn: Turn, title: str, read: Callable[..., Received], *args: 
     )
     unsaved = waiting and (waiting.proposal is None or waiting.proposal.draft)
     notice = _("⚠️ What you sent before this was not saved.") if unsaved else None
-    return await _offer_to(turn, pending, city, notice)
+    return await present(turn, _offered_to(state, pending, city).saying(notice))
 
 
 def _belong_together(earlier: Pending, received: Received) -> bool:
@@ -168,27 +167,21 @@ def _belong_together(earlier: Pending, received: Received) -> bool:
     return is_near(earlier.centre, received.centre)
 
 
-async def _offer_together(turn: Turn, earlier: Pending, received: Received) -> str:
+def _offered_together(state: AdminState, earlier: Pending, received: Received) -> AdminState:
     assert isinstance(earlier.change, Import)
     change = earlier.change.but(parts=earlier.change.parts | received.parts)
     name = received.name if received.is_named else earlier.new_name or received.name
     pending = earlier.but(change=change, new_name=name)
-    notice = _("Together with what you sent before:")
-    if change.settings:
-        return await _offer_to(turn, pending, None, notice)
-    return await offer_again(turn, pending, notice)
+    state = state.saying(_("Together with what you sent before:"))
+    return _offered_to(state, pending, None) if change.settings else state.previewing(pending)
 
 
-async def _offer_to(
-    turn: Turn, pending: Pending, city: CityEntry | None, notice: str | None = None
-) -> str:
-    if city:
-        city_id, settings = city.id, {}
-    else:
-        taken = {version.city_id for version in await newest_versions(turn.tx)}
-        city_id, settings = free_id(pending.new_name or "", taken), {"name": pending.new_name}
-    change = pending.change.but(settings=settings)
-    return await offer_again(turn, pending.but(city_id=city_id, change=change), notice)
+def _offered_to(state: AdminState, pending: Pending, city: CityEntry | None) -> AdminState:
+    """With no city, to a new one."""
+    taken = {one.id for one in state.cities}
+    city_id = city.id if city else free_id(pending.new_name or "", taken)
+    change = pending.change.but(settings={} if city else {"name": pending.new_name})
+    return state.previewing(pending.but(city_id=city_id, change=change))
 
 
 def progress_screen(title: str, stage: Text, share: float) -> Screen:

@@ -1,13 +1,16 @@
 """One place: what is known of it, and correcting that."""
 
-from bot.chat.keys import key_of
 from bot.chat.screen import Button, Row, Screen, bold, grid, lines, paragraphs, shorten
-from bot.chat.turn import Turn
 from bot.chat.widgets import back_to
 from bot.flows.admin import actions
+from bot.flows.admin.city import with_recipe
 from bot.flows.admin.days import read_days
-from bot.flows.admin.preview import offer
-from bot.flows.admin.wiring import CITY, FIELD, details, flow, place_of, show
+from bot.flows.admin.wiring import (
+    AdminState,
+    answer,
+    typed,
+    view,
+)
 from bot.language import _, tell
 from bot.reading.amounts import read_duration
 from bot.wording.units import money
@@ -33,66 +36,49 @@ _ASKED: tuple[actions.PlaceField, ...] = (
 _SHOWN = ("kind", "stay", "score", "hours", "price", "closed", "website", "position")
 
 
-@flow.on(actions.OpenPlace)
-async def open_place(turn: Turn, action: actions.OpenPlace) -> str:
-    city, place = await place_of(turn, action.city, action.place)
-    corrected = (await turn.cities.recipe(city)).corrects(place.id)
-    return await show(turn, place_screen(city, place, corrected), CITY, action.city)
-
-
-@flow.on(actions.AskField)
-async def ask_field(turn: Turn, action: actions.AskField) -> str:
-    city, place = await place_of(turn, action.city, action.place)
-    screen = question_screen(city, place, action.field)
-    return await show(turn, screen, FIELD, action.city, action.place, action.field)
-
-
-@flow.message(FIELD, "text")
-@flow.message(FIELD, "location")
-async def take_field(turn: Turn) -> str:
-    city_key, key, field = details(turn)
-    city, place = await place_of(turn, city_key, key)
-    if field == "position" or turn.location:
-        values = position_in(turn, city)._asdict()
+@typed(actions.AskField, pins=True)
+def take_field(state: AdminState, words: str) -> AdminState:
+    city, place, field = state.city, state.place, state.shown.field
+    if field == "position" or state.pin:
+        values = position_in(state, words)._asdict()
     elif field == "closed":
-        first, last = read_days(turn.text, turn.now.astimezone(city.zone).date())
-        return await offer(turn, city.id, ClosePlace(place_id=place.id, first=first, last=last))
+        first, last = read_days(words, state.now.astimezone(city.zone).date())
+        return state.offering(ClosePlace(place_id=place.id, first=first, last=last))
     else:
-        minutes = read_duration(turn.text) if field == "stay" else None
-        values = {field: read_cell(field, turn.text if minutes is None else str(minutes))}
-    return await offer(turn, city.id, EditPlace(place_id=place.id, values=values))
+        minutes = read_duration(words) if field == "stay" else None
+        values = {field: read_cell(field, words if minutes is None else str(minutes))}
+    return state.offering(EditPlace(place_id=place.id, values=values))
 
 
-@flow.on(actions.SetField)
-async def set_field(turn: Turn, action: actions.SetField) -> str:
-    city, place = await place_of(turn, action.city, action.place)
+@answer(actions.SetField)
+def set_field(state: AdminState, action: actions.SetField) -> AdminState:
     values = {action.field: read_cell(action.field, action.cell)}
-    return await offer(turn, city.id, EditPlace(place_id=place.id, values=values))
+    return state.offering(EditPlace(place_id=state.place.id, values=values))
 
 
-@flow.on(actions.DropCorrections)
-async def drop_corrections(turn: Turn, action: actions.DropCorrections) -> str:
-    city, place = await place_of(turn, action.city, action.place)
-    return await offer(turn, city.id, ResetPlace(place_id=place.id))
+@answer(actions.DropCorrections)
+def drop_corrections(state: AdminState, action: actions.DropCorrections) -> AdminState:
+    return state.offering(ResetPlace(place_id=state.place.id))
 
 
-def position_in(turn: Turn, city: City) -> Point:
+def position_in(state: AdminState, words: str) -> Point:
     """From a pin, or from typed coordinates."""
-    point = turn.location or read_pair(turn.text)
+    city, point = state.city, state.pin or read_pair(words)
     if not is_on_the_globe(point):
         raise InputError(text("{lat}, {lon} is not on the globe", **point._asdict()))
-    if city.places and not turn.location:
+    if city.places and not state.pin:
         typed = Place(id="typed", name="typed", lat=point.lat, lon=point.lon)
         refuse_swapped([typed], middle_of(city.places))
     return point
 
 
-def place_screen(city: City, place: Place, corrected: bool) -> Screen:
-    keys = key_of(city.id), key_of(place.id)
+@view(actions.OpenPlace, with_recipe)
+def place_screen(state: AdminState, action: actions.OpenPlace) -> Screen:
+    city, place, keys = state.city, state.place, (action.city, action.place)
     asks = [Button(tell(FIELD_NAMES[field]), actions.AskField(*keys, field)) for field in _ASKED]
     hide = actions.SetField(*keys, "hidden", "no" if place.hidden else "yes")
     last_row = [Button(_("Show again") if place.hidden else _("Hide"), hide)]
-    if corrected:
+    if state.recipe and state.recipe.corrects(place.id):
         last_row.append(Button(_("Drop corrections"), actions.DropCorrections(*keys)))
     return Screen(
         lines(
@@ -113,7 +99,9 @@ def place_screen(city: City, place: Place, corrected: bool) -> Screen:
     )
 
 
-def question_screen(city: City, place: Place, field: actions.PlaceField) -> Screen:
+@view(actions.AskField)
+def question_screen(state: AdminState, action: actions.AskField) -> Screen:
+    city, place, field = state.city, state.place, action.field
     best = city.sights[0] if city.sights else place
     questions = {
         "name": _("Type the new name."),
@@ -136,13 +124,14 @@ def question_screen(city: City, place: Place, field: actions.PlaceField) -> Scre
     return Screen(
         paragraphs(lines(bold(place.name), _fact(city, place, field)), questions[field]),
         [
-            *_ready_answers(city, place, field),
-            [back_to(actions.OpenPlace(key_of(city.id), key_of(place.id)), primary=True)],
+            *_ready_answers(place, action),
+            [back_to(actions.OpenPlace(action.city, action.place), primary=True)],
         ],
     )
 
 
-def _ready_answers(city: City, place: Place, field: actions.PlaceField) -> list[Row]:
+def _ready_answers(place: Place, asked: actions.AskField) -> list[Row]:
+    keys, field = (asked.city, asked.place), asked.field
     if field in ("name", "score", "position"):
         return []
     answers = {
@@ -153,7 +142,6 @@ def _ready_answers(city: City, place: Place, field: actions.PlaceField) -> list[
         "website": {_("It has none"): ""} if place.website else {},
         "closed": {_("Clear the dates"): ""} if place.closed else {},
     }[field]
-    keys = key_of(city.id), key_of(place.id)
     buttons = (
         Button(label, actions.SetField(*keys, field, cell)) for label, cell in answers.items()
     )

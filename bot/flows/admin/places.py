@@ -1,88 +1,81 @@
 """Finding a place to edit, and adding one."""
 
-from collections.abc import Callable, Sequence
+from functools import partial
 
-from bot.chat.actions import Action
 from bot.chat.keys import key_of
-from bot.chat.screen import Button, Row, Screen, bold, lines, shorten
-from bot.chat.turn import Turn
-from bot.chat.widgets import PAGE_SIZE, back_to, paged
+from bot.chat.screen import Screen, bold, lines
+from bot.chat.widgets import back_to
 from bot.flows.admin import actions
-from bot.flows.admin.place import open_place, position_in
-from bot.flows.admin.preview import offer
-from bot.flows.admin.wiring import CITY, NEW_PLACE, PIN, city_of, details, flow, show
+from bot.flows.admin.place import position_in
+from bot.flows.admin.wiring import (
+    AdminState,
+    typed,
+    view,
+)
+from bot.flows.common.picker import place_picker
 from bot.language import _
 from bot.reading.places import find_places
 from cities.editing.changes import AddPlace
 from cities.lists.cells import read_cell
-from cities.model import City, Place, Point
+from cities.model import Place
+
+_OF_A_CITY = (
+    *(actions.OpenCity, actions.OpenSettings, actions.OpenPlace),
+    *(actions.Places, actions.History, actions.AskFile, actions.Saved),
+)
 
 
-@flow.on(actions.Places)
-async def list_places(turn: Turn, action: actions.Places) -> str:
-    city = await city_of(turn, action.city)
-    hidden = [place for place in city.places if place.hidden]
-    places = [*city.sights, *city.origins, *hidden]
-    shown = paged(places, action.page, lambda page: actions.Places(action.city, page))
-    heading = _("Which place? You can also type its name.")
-    return await _choose(turn, city, heading, shown.items, shown.turner)
+@view(actions.Places)
+def places_screen(state: AdminState, action: actions.Places) -> Screen:
+    city, key = state.city, action.city
+    places = [*city.sights, *city.origins, *(place for place in city.places if place.hidden)]
+    pick, turn_to = partial(actions.OpenPlace, key), partial(actions.Places, key)
+    rows = place_picker(places, pick, turn_to, action.page, state.query, label=listed_name)
+    if not state.query:
+        heading = _("Which place? You can also type its name.")
+    elif rows[1:]:
+        heading = _("Which of these?")
+    else:
+        heading = _("No place has that name. Try another, or leave the admin's menu with /start.")
+    back = back_to(actions.OpenCity(key), primary=True)
+    return Screen(lines(bold(city.name), heading), [*rows, [back]])
 
 
-@flow.message(CITY, "text")
-async def search(turn: Turn) -> str | None:
-    city = await city_of(turn, turn.step_detail)
-    found = find_places(turn.text, city.places)[:PAGE_SIZE]
-    if len(found) == 1:
-        return await open_place(turn, actions.OpenPlace(turn.step_detail, key_of(found[0].id)))
-    nothing = _("No place has that name. Try another, or leave the admin's menu with /start.")
-    every = [Button(_("All places"), actions.Places(turn.step_detail))]
-    return await _choose(turn, city, _("Which of these?") if found else nothing, found, every)
+@typed(*_OF_A_CITY, pins=True)
+def search_or_add(state: AdminState, words: str) -> AdminState | None:
+    if not (key := state.shown.city):
+        return None
+    if state.pin:
+        return take_pin(state, words)
+    if len(found := find_places(words, state.city.places)) == 1:
+        return state.at(actions.OpenPlace(key, key_of(found[0].id)))
+    return state.at(actions.Places(key), words)
 
 
-@flow.on(actions.AskPin)
-async def ask_pin(turn: Turn, action: actions.AskPin) -> str:
+@view(actions.AskPin)
+def pin_screen(state: AdminState, action: actions.AskPin) -> Screen:
     question = _("Where is the new place? Send a pin, or type coordinates such as 41.128, 16.867.")
-    screen = Screen(question, [[back_to(actions.OpenCity(action.city), primary=True)]])
-    return await show(turn, screen, PIN, action.city)
+    return Screen(question, [[back_to(actions.OpenCity(action.city), primary=True)]])
 
 
-@flow.message(CITY, "location")
-@flow.message(PIN, "location")
-@flow.message(PIN, "text")
-async def take_pin(turn: Turn) -> str:
-    key = turn.step_detail
-    point = position_in(turn, await city_of(turn, key))
-    if turn.location_name.strip():
-        return await _add(turn, key, turn.location_name, point)
-    screen = Screen(_("What is the place called?"), [[back_to(actions.AskPin(key), primary=True)]])
-    return await show(turn, screen, NEW_PLACE, key, *point)
+@typed(actions.AskPin, pins=True)
+def take_pin(state: AdminState, words: str) -> AdminState | None:
+    lat, lon = position_in(state, words)
+    state = state.at(actions.AskName(state.shown.city, round(lat, 7), round(lon, 7)))
+    return take_name(state, state.pin_name) if state.pin_name else state
 
 
-@flow.message(NEW_PLACE, "text")
-async def take_name(turn: Turn) -> str:
-    key, lat, lon = details(turn)
-    return await _add(turn, key, turn.text, Point(float(lat), float(lon)))
+@view(actions.AskName)
+def name_screen(state: AdminState, action: actions.AskName) -> Screen:
+    back = back_to(actions.AskPin(action.city), primary=True)
+    return Screen(_("What is the place called?"), [[back]])
 
 
-def place_rows(places: Sequence[Place], action: Callable[[str], Action]) -> list[Row]:
-    """A row for each place. `action` gets the place's key."""
-    return [
-        [Button(shorten("🚫 " * place.hidden + place.name, 32), action(key_of(place.id)))]
-        for place in places
-    ]
+@typed(actions.AskName)
+def take_name(state: AdminState, words: str) -> AdminState:
+    values = {"name": read_cell("name", words), "lat": state.shown.lat, "lon": state.shown.lon}
+    return state.offering(AddPlace.to(state.city, values))
 
 
-async def _add(turn: Turn, key: str, name: str, point: Point) -> str:
-    city = await city_of(turn, key)
-    values = {"name": read_cell("name", name), **point._asdict()}
-    return await offer(turn, city.id, AddPlace.to(city, values))
-
-
-async def _choose(turn: Turn, city: City, heading: str, places: Sequence[Place], more: Row) -> str:
-    key = key_of(city.id)
-    rows = [
-        *place_rows(places, lambda place: actions.OpenPlace(key, place)),
-        more,
-        [back_to(actions.OpenCity(key), primary=True)],
-    ]
-    return await show(turn, Screen(lines(bold(city.name), heading), rows), CITY, key)
+def listed_name(place: Place) -> str:
+    return "🚫 " * place.hidden + place.name

@@ -1,48 +1,53 @@
 """The queue of places that travellers found closed. Nothing changes until an admin says so."""
 
-from collections.abc import Sequence
+from dataclasses import replace
 
 from bot.chat.keys import key_of
 from bot.chat.screen import Button, Screen, bold, inline, lines
 from bot.chat.turn import Turn
 from bot.chat.widgets import back_to, paged
 from bot.flows.admin.actions import AcceptReport, DismissReport, Menu, OpenPlace, Reports
-from bot.flows.admin.preview import offer
-from bot.flows.admin.wiring import MENU, flow, show
+from bot.flows.admin.wiring import (
+    AdminState,
+    view,
+    work,
+)
 from bot.language import _, ngettext
 from bot.wording.units import day_name
 from cities.editing.changes import ClosePlace
-from storage.reports import Report, settle_report, waiting_reports
+from storage.cities.pending import Pending
+from storage.reports import settle_report, waiting_reports
 
 
-@flow.on(Reports)
-async def list_reports(turn: Turn, action: Reports) -> str:
-    return await show(turn, reports_screen(await waiting_reports(turn.cities), action.page), MENU)
+async def with_reports(turn: Turn, state: AdminState) -> AdminState:
+    # A turn does not read its own writes, so one that it has just dismissed is still stored.
+    gone = turn.action.serial if isinstance(turn.action, DismissReport) else None
+    waiting = await waiting_reports(turn.cities)
+    return replace(state, reports=[report for report in waiting if report.serial != gone])
 
 
-@flow.on(AcceptReport)
-async def accept(turn: Turn, action: AcceptReport) -> str | None:
-    for report in await waiting_reports(turn.cities):
-        if report.serial == action.serial:
-            change = ClosePlace(place_id=report.place.id, first=report.day, last=report.day)
-            return await offer(turn, report.city.id, change, report.serial)
-    turn.toast(_("That report has been dealt with."))
-    return await list_reports(turn, Reports())
+@work(AcceptReport)
+async def accept(turn: Turn, state: AdminState, action: AcceptReport) -> AdminState:
+    for serial, city, place, day, _travellers in await waiting_reports(turn.cities):
+        if serial == action.serial:
+            change = ClosePlace(place_id=place.id, first=day, last=day)
+            return state.previewing(
+                Pending(token="", city_id=city.id, change=change, report=serial)
+            )
+    return state.at(Reports()).toasting(_("That report has been dealt with."))
 
 
-@flow.on(DismissReport)
-async def dismiss(turn: Turn, action: DismissReport) -> str:
+@work(DismissReport)
+async def dismiss(turn: Turn, state: AdminState, action: DismissReport) -> AdminState:
     settle_report(turn.tx, action.serial)
-    rest = [
-        report for report in await waiting_reports(turn.cities) if report.serial != action.serial
-    ]
-    return await show(turn, reports_screen(rest, 0), MENU)
+    return state.at(Reports())
 
 
-def reports_screen(reports: Sequence[Report], page: int) -> Screen:
-    if not reports:
+@view(Reports, with_reports)
+def reports_screen(state: AdminState, action: Reports) -> Screen:
+    if not state.reports:
         return Screen(_("No reports are waiting."), [[back_to(Menu(), primary=True)]])
-    shown = paged(reports, page, Reports, size=1)
+    shown = paged(state.reports, action.page, Reports, size=1)
     serial, city, place, day, travellers = shown.items[0]
     return Screen(
         lines(

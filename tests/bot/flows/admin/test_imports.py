@@ -103,7 +103,7 @@ async def test_an_import_that_waits_is_not_lost_unnoticed(telegram):
     ada = await telegram.person(admin=True)
     await ada.send_document("first.csv", LIST.encode())
     await ada.send_document("empty.csv", b"")
-    await ada.tap("Back")
+    assert "Nothing was changed" in ada.card.text
     assert "New city First" in ada.card.text
     long_names = "".join(f"{'Tower ' * 9}{n},60.1{n},24.9\n" for n in range(6))
     await ada.send_document("far.csv", f"name,lat,lon\n{long_names}".encode())
