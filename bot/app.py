@@ -4,6 +4,7 @@ import asyncio
 import logging
 from collections.abc import AsyncIterator, Awaitable, Callable, Sequence
 from contextlib import AsyncExitStack, asynccontextmanager, suppress
+from functools import partial
 
 from bot.chat import render
 from bot.chat.conversation import Conversation
@@ -99,6 +100,7 @@ class RunningBot:
 
     async def start(self, stack: AsyncExitStack) -> None:
         services, settings = self.services, self.services.settings
+        forecast = partial(services.forecasts.prepare_popular, services.cities)
         stack.callback(services.forecasts.close)
         stack.push_async_callback(self._finish)
         if settings.webhook_url or settings.port is not None:
@@ -110,6 +112,7 @@ class RunningBot:
         await self.receiver.sign_in()
         await self._chore(lambda: keep_up(services))
         await self._chore(lambda: keep_up_cities(services.fetcher))
+        await self._chore(forecast)
         await self.dispatcher.replay()
         await services.sender.resume()
         if settings.webhook_url:
@@ -122,6 +125,7 @@ class RunningBot:
         self._loops.start(self._every(60, services.sender.resume))
         self._loops.start(self._every(3600, lambda: keep_up(services)))
         self._loops.start(self._every(3600, lambda: keep_up_cities(services.fetcher)))
+        self._loops.start(self._every(4 * 3600, forecast))
         self._loops.start(self._every(0.2, services.fetcher.work))
 
     async def _erase_when_idle(self) -> None:

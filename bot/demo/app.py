@@ -3,7 +3,7 @@
 import asyncio
 import socket
 from collections.abc import AsyncIterator, Coroutine
-from contextlib import AsyncExitStack, asynccontextmanager
+from contextlib import AsyncExitStack, asynccontextmanager, suppress
 
 from pydantic import SecretStr
 
@@ -20,9 +20,12 @@ from bot.demo.standin import StandIn
 from bot.demo.standin.world import World
 from bot.settings import Settings
 from bot.workers.pool import Workers
+from cities.base import InputError
 from storage.cities import open_cities
 
 _SAVE_SECONDS = 0.3
+_CITIES_OFFERED = 12
+"""In the page's own list of spots to send."""
 
 
 @asynccontextmanager
@@ -43,7 +46,11 @@ async def running_demo(
         async def refresh_cities() -> None:
             async with one_at_a_time:
                 await borrow_cities(settings.data, cities)
-                stage.cities = await cities.all()
+                offered = (await cities.index()).popular(_CITIES_OFFERED)
+                stage.cities = []
+                for entry in offered:
+                    with suppress(InputError):  # It is damaged.
+                        stage.cities.append(await cities.get(entry.id, entry.version))
 
         await refresh_cities()
         await stack.enter_async_context(standin.serving())

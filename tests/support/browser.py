@@ -74,9 +74,14 @@ _UNTIL_DRAWN = """async (body, revision) => {
 
 
 @pytest.fixture
-async def demo(workers, tmp_path, no_settings, logged_errors):
+def demo_settings():
+    return {}
+
+
+@pytest.fixture
+async def demo(demo_settings, workers, tmp_path, no_settings, logged_errors):
     listener = listen()
-    settings = Settings(data=tmp_path / "data", overpass_url=f"{address(listener)}/no-overpass")
+    settings = Settings(data=tmp_path / "data", **demo_settings)
     async with running_demo(settings, listener, workers) as stage:
         stage.clock.set(TUESDAY_MORNING)
         yield Demo(stage, address(listener))

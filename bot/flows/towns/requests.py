@@ -39,6 +39,7 @@ async def request_town(
     """
     fetcher = turn.services.fetcher
     city_id = await fetcher.request(town, turn.user.id, day)
+    turn.services.forecasts.prepare(city_id, town.point)
     fetched.wait_for(turn.tx, city_id, turn.chat_id, turn.thread_id, encode(then, stamp), follows)
     turn.tx.after_commit(fetcher.wake)
     return city_id
