@@ -13,6 +13,7 @@ from cities.kinds import EVENT, FROM_OUTSIDE, KINDS, ORIGIN, UNKNOWN_KIND, Hub, 
 
 MAX_PLACES = 5000
 DAY_MINUTES = 24 * 60
+LONGEST_DESCRIPTION = 600
 
 Mode = Literal["fastest", "walk", "transit"]
 """What a traveller asks for."""
@@ -23,7 +24,7 @@ GivenMeans = Literal["walk", "transit"]
 Stay = Annotated[int, Field(ge=0, le=DAY_MINUTES)]
 Money = Annotated[float, Field(ge=0, le=10**9)]
 Link = Annotated[str, Field(pattern=r"^https?://\S+$", max_length=2000)]
-Description = Annotated[str, Field(min_length=1, max_length=600)]
+Description = Annotated[str, Field(min_length=1, max_length=LONGEST_DESCRIPTION)]
 Matrix = tuple[tuple[Annotated[float, Field(ge=0, le=10**6)] | None, ...], ...]
 
 

@@ -17,7 +17,7 @@ BY_HAND = "admin"
 
 _HANGING = {
     "name": ("names", "short_name"),
-    "hours": ("hours_confirmed",),
+    "hours": ("hours_confirmed", "outside"),
     "kind": ("hub", "outside"),
     "price": ("fee",),
     "lat": ("unsure",),

@@ -12,7 +12,7 @@ from cities.hours.written import as_opening_hours
 from cities.kinds import HUBS, KINDS
 from cities.lists.dates import read_closures
 from cities.lists.positions import read_degrees
-from cities.model import DAY_MINUTES, Place
+from cities.model import DAY_MINUTES, LONGEST_DESCRIPTION, Place
 from cities.names import fold
 
 _YES = ("yes", "y", "true", "1", "x", "si", "oui", "ja", "vero", "wahr", "designated")
@@ -204,6 +204,18 @@ def _website(cell: str) -> str:
     return address
 
 
+def _description(cell: str) -> str | None:
+    words = one_line(without_html(cell[:10_000]))
+    is_long = len(words) > LONGEST_DESCRIPTION
+    return words[: LONGEST_DESCRIPTION - 1].rstrip() + "…" if is_long else words or None
+
+
+def _photo(cell: str) -> str:
+    if not re.match("https?://", cell):
+        raise wrong_cell(cell, text("it is not a picture's address, which starts with https://"))
+    return _website(cell)
+
+
 def wrong_cell(cell: str, cause: Text) -> InputError:
     return InputError(text("“{value}”: {cause}", value=one_line(cell[:60]), cause=cause))
 
@@ -225,6 +237,12 @@ _READERS: dict[str, Callable[[str], JsonValue]] = {
     "hub": partial(_one_of, choices=HUBS),
     "hidden": _yes_or_no,
     "source": _name,
+    "description": _description,
+    "photo": _photo,
+    "photo_credit": _name,
+    "address": _name,
+    "short_name": _name,
+    "outside": _yes_or_no,
 }
 
 FIELDS = tuple(_READERS)

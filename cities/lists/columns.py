@@ -60,6 +60,12 @@ _SYNONYMS = {
     "hub": "hub",
     "hidden": "hidden",
     "source": "source, fonte, fuente, quelle",
+    "description": "description, descrizione, descripción, descrição, beschreibung, desc",
+    "photo": "photo, photo url, image, image url, picture, foto, immagine, imagen, bild",
+    "photo_credit": "photo credit, image credit",
+    "address": "address, indirizzo, dirección, endereço, adresse",
+    "short_name": "short name",
+    "outside": "outside, seen from outside",
 }
 _RANKED = {
     field: {fold(name): rank for rank, name in enumerate(names.split(","))}

@@ -11,7 +11,7 @@ from cities.model import Place
 
 _HEADINGS = {"closed": "closed on", "stay": "stay (minutes)"}
 _NUMBERS = ("lat", "lon", "stay", "score", "price")
-_WIDTHS = {"name": 42, "hours": 42, "closed": 26, "website": 30, "source": 30}
+_WIDTHS = {"name": 42, "hours": 42, "closed": 26, "website": 30, "source": 30, "description": 60}
 
 
 def as_csv(places: Sequence[Place]) -> bytes:

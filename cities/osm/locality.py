@@ -13,7 +13,7 @@ from cities.model import Point
 from cities.osm.elements import Element, Extract, has, tagged
 from cities.osm.places.details import LANGUAGES, languages, name_of, translations
 
-_REACH_METRES = {"city": 15_000, "town": 8000, "village": 1500}
+_REACH_METRES = {"city": 30_000, "town": 15_000, "village": 2000}
 _LONGEST_NAME = 100
 
 
@@ -36,7 +36,7 @@ def locality(extract: Extract, points: Floats) -> Locality:
         """A region's extract is named after its best-known town, not the one in its middle."""
         renown = (2 + len(languages(town.tags))) * (3 if has(town.tags, "capital") else 1)
         reach = _REACH_METRES[town.tags["place"]]
-        return renown * reach / (reach + metres(town)) * sqrt(reach)
+        return renown * sqrt(reach) / (1 + 4 * metres(town) / reach)
 
     places = [node for node in extract.nodes if "place" in node.tags and name_of(node.tags)]
     towns = (each for each in places if metres(each) < _REACH_METRES.get(each.tags["place"], 0))

@@ -78,11 +78,15 @@ def edit(
     website: Website = None,
     step_free: Annotated[str | None, typer.Option(help="yes or no.")] = None,
     closed: Annotated[str | None, typer.Option(help="All the dates when it is closed.")] = None,
+    description: Annotated[str | None, typer.Option(help="A sentence or two.")] = None,
+    photo: Annotated[str | None, typer.Option(help="The address of a picture.")] = None,
+    photo_credit: Annotated[str | None, typer.Option(help="Its author and licence.")] = None,
     dry_run: DryRun = False,
 ) -> None:
     """Correct a place. An empty value ('') clears a field."""
     details = {"kind": kind, "stay": stay, "score": score, "hours": hours, "price": price}
     details |= {"website": website, "step_free": step_free, "closed": closed}
+    details |= {"description": description, "photo": photo, "photo_credit": photo_credit}
     values = _read(read_cell, name=name, lat=lat, lon=lon, **details)
     make(city_id, EditPlace(place_id=_id_of(city_id, place), values=values), dry_run)
 

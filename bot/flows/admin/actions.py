@@ -11,7 +11,18 @@ from bot.chat.actions import Action
 from cities.model import GivenMeans
 
 PlaceField = Literal[
-    "name", "stay", "score", "hours", "price", "closed", "kind", "website", "position"
+    "name",
+    "stay",
+    "score",
+    "hours",
+    "price",
+    "closed",
+    "kind",
+    "website",
+    "position",
+    "description",
+    "photo",
+    "photo_credit",
 ]
 CityField = Literal["name", "timezone", "country", "currency", "fare"]
 
@@ -87,7 +98,18 @@ class AskField(Action, code="Af"):
 class SetField(Action, code="Av"):
     city: str
     place: str
-    field: Literal["stay", "hours", "price", "closed", "kind", "website", "hidden"]
+    field: Literal[
+        "stay",
+        "hours",
+        "price",
+        "closed",
+        "kind",
+        "website",
+        "hidden",
+        "description",
+        "photo",
+        "photo_credit",
+    ]
     cell: str
 
 

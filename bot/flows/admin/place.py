@@ -32,8 +32,11 @@ _ASKED: tuple[actions.PlaceField, ...] = (
     "price",
     "website",
     "position",
+    "description",
+    "photo",
 )
 _SHOWN = ("kind", "stay", "score", "hours", "price", "closed", "website", "position")
+_SHOWN_IF_KNOWN = ("description", "photo", "photo_credit", "outside")
 
 
 @typed(actions.AskField, pins=True)
@@ -75,7 +78,8 @@ def position_in(state: AdminState, words: str) -> Point:
 @view(actions.OpenPlace, with_recipe)
 def place_screen(state: AdminState, action: actions.OpenPlace) -> Screen:
     city, place, keys = state.city, state.place, (action.city, action.place)
-    asks = [Button(tell(FIELD_NAMES[field]), actions.AskField(*keys, field)) for field in _ASKED]
+    asked: tuple[actions.PlaceField, ...] = (*_ASKED, "photo_credit") if place.photo else _ASKED
+    asks = [Button(tell(FIELD_NAMES[field]), actions.AskField(*keys, field)) for field in asked]
     hide = actions.SetField(*keys, "hidden", "no" if place.hidden else "yes")
     last_row = [Button(_("Show again") if place.hidden else _("Hide"), hide)]
     if state.recipe and state.recipe.corrects(place.id):
@@ -85,6 +89,7 @@ def place_screen(state: AdminState, action: actions.OpenPlace) -> Screen:
             bold(place.name),
             _("🚫 Hidden from travellers") if place.hidden else None,
             *(_fact(city, place, field) for field in _SHOWN),
+            *(_fact(city, place, field) for field in _SHOWN_IF_KNOWN if getattr(place, field)),
             place.source and shorten(_("Source: {source}", source=place.source), 300),
         ),
         [
@@ -119,6 +124,9 @@ def question_screen(state: AdminState, action: actions.AskField) -> Screen:
         "price": _("Type the price of entry."),
         "website": _("Type the address of its site or tickets."),
         "position": _("Send a pin, or type coordinates such as 41.128, 16.867."),
+        "description": _("Type a sentence or two. Travellers see them in every language."),
+        "photo": _("Type the web address of a picture that you may use."),
+        "photo_credit": _("Type the photo's author and licence, such as “A. Rossi, CC BY 4.0”."),
         "closed": _("When is it closed? Type a day, or such as “11 May to 20 May”."),
     }
     return Screen(
@@ -139,9 +147,8 @@ def _ready_answers(place: Place, asked: actions.AskField) -> list[Row]:
         "stay": {_("{count} min", count=count): str(count) for count in (15, 30, 45, 60, 90, 120)},
         "hours": {_("Always open"): "24/7", _("Not known"): ""},
         "price": {_("Free"): "0", _("Not known"): ""},
-        "website": {_("It has none"): ""} if place.website else {},
         "closed": {_("Clear the dates"): ""} if place.closed else {},
-    }[field]
+    }.get(field, {_("It has none"): ""} if getattr(place, field) else {})
     buttons = (
         Button(label, actions.SetField(*keys, field, cell)) for label, cell in answers.items()
     )

@@ -101,7 +101,7 @@ def _origin(thing: Thing, position: Point, town: Locality) -> _Origin:
         hub=_GATEWAYS[thing.lead.kind].hub,
         **described(_officially_named(thing.tags) if bears_town_name else thing.tags),
     )
-    weight = _weight(thing, bears_town_name)
+    weight = _weight(thing, bool(town.name) and thing.lead.name.endswith(fold(town.name or "")))
     remoteness = 1 + metres_between(position, town.centre) / _HALF_AS_GOOD_METRES
     is_plain_landing = thing.lead.kind == "ferry" and weight <= 1
     return _Origin(place, weight / remoteness, stands_out=not is_plain_landing)
@@ -174,11 +174,11 @@ def _is_for_cruises(tags: Tags) -> bool:
     )
 
 
-def _weight(thing: Thing, bears_town_name: bool) -> float:
+def _weight(thing: Thing, mentions_town: bool) -> float:
     tags = thing.tags
     if thing.lead.kind == "quay":
         return _length(thing) / _SHIP_METRES * (2 if has(tags, "man_made") else 1)
-    is_main = bears_town_name or any(map(_MAIN.search, thing.lead.names))
+    is_main = mentions_town or any(map(_MAIN.search, thing.lead.names))
     is_large = has(tags, "building", "uic_ref") or "vehicle" in tags.get("cargo", "")
     is_large = is_large or _length(thing) > _SHIP_METRES
     is_halt = tagged(tags, railway="halt")

@@ -13,7 +13,13 @@ AWKWARD = [
     {"id": "=b", "name": '\'@Museo &amp; "Bar"; x', "lat": -41.1, "lon": -72.9, "kind": "ice rink"}
     | {"stay": 0, "hours": "ask at the door", "hours_confirmed": False, "hidden": True}
     | {"closed": [{"first": "2027-05-11", "last": "2027-05-20"}], "names": {"zh-Hans": "+博物馆"}},
-    {"id": "c", "name": "Museo", "lat": -41.1, "lon": -72.9, "fee": False, "source": "-x"},
+    {"id": "c", "name": "Museo", "lat": -41.1, "lon": -72.9, "fee": False, "source": "-x"}
+    | {
+        "description": "=Old.",
+        "photo": "https://a.org/b.jpg",
+        "photo_credit": "C",
+        "outside": True,
+    },
 ]
 
 
@@ -78,3 +84,16 @@ async def test_a_wrong_cell_is_named_and_nothing_is_saved(office):
     with pytest.raises(InputError, match="Row 3, stay: “long”"):
         await office.send(places=edited(as_workbook((await office.city()).places), edit))
     assert (await office.city()).version == 1
+
+
+async def test_a_sheet_sets_a_description_and_a_photo_without_the_old_credit(office):
+    await office.send(city=city_file(places=AWKWARD, walk=None))
+
+    def edit(sheet):
+        cell(sheet, "Museo", "description").value = "<p>Very</p> long " * 100
+        cell(sheet, "Museo", "photo").value = "https://a.org/new.jpg"
+
+    await office.send(places=edited(as_workbook((await office.city()).places), edit))
+    place = (await office.city()).by_id["c"]
+    assert (place.description[:12], place.description[-1]) == ("Very long Ve", "…")
+    assert (place.photo, place.photo_credit) == ("https://a.org/new.jpg", None)

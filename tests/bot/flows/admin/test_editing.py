@@ -31,6 +31,8 @@ async def test_every_field_can_be_typed(ada, latest):
     name = "Bar_Sole & <Luna> *1*"
     typed = {"Hours": "Mo-Fr 10:00-12:00", "Price": "7,50 €", "Score": "12.5", "Name": name}
     typed |= {"Closed dates": "12-14 May", "Position": "41.13, 16.87", "Website": "example.org"}
+    typed |= {"Description": "Built <1132>.", "Photo": "https://example.org/a.jpg"}
+    typed |= {"Photo credit": "A. Rossi, CC0"}
     await ada.send("castello")
     for label, answer in typed.items():
         await ada.tap(label)
@@ -43,6 +45,8 @@ async def test_every_field_can_be_typed(ada, latest):
     assert (place.hours, place.hours_confirmed) == ("Mo-Fr 10:00-12:00", True)
     assert [(c.first.day, c.last.day) for c in place.closed] == [(12, 14)]
     assert (place.point, place.website) == ((41.13, 16.87), "http://example.org")
+    assert place.described("it") == ("Built <1132>.", None)
+    assert (place.photo, place.photo_credit) == ("https://example.org/a.jpg", "A. Rossi, CC0")
 
 
 async def test_a_place_is_added_by_pin_and_given_a_travel_time(ada, latest):
