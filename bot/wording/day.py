@@ -20,12 +20,22 @@ _LEFT_OUT_SHOWN = 3
 
 def day_text(city: City, trip: Trip, option: Option) -> str:
     return paragraphs(
-        heading(city, trip),
+        lines(heading(city, trip), guessed_port_text(city, trip)),
         *itinerary(city, trip, option),
         way_back_text(city, trip, option.way_back) if option.way_back else None,
         cost_text(city, option.cost),
         _left_out_text(city, trip, option.left_out),
     )
+
+
+def guessed_port_text(city: City, trip: Trip) -> str | None:
+    home = trip.places(city)[trip.home]
+    doubt = _(
+        "❓ The map does not say that cruise ships dock at {place}. If yours is elsewhere, send me"
+        " a pin.",
+        place=place_name(home),
+    )
+    return doubt if home.unsure else None
 
 
 def title(city: City, trip: Trip) -> str:

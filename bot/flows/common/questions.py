@@ -105,7 +105,7 @@ def _origin_screen(state: PlanningState) -> Screen:
     page = paged(_starts(state), state.page, lambda n: state.opening("origin", n), _STARTS_SHOWN)
     starts = (
         Button(
-            shorten(f"{shorten(city.name, 16)} · {place_name(place)}", 38),
+            shorten(f"{'❓ ' * place.unsure}{shorten(city.name, 16)} · {place_name(place)}", 38),
             StartFrom(key_of(city.id), key_of(place.id)),
             primary=not n,
         )
@@ -115,6 +115,12 @@ def _origin_screen(state: PlanningState) -> Screen:
         lines(
             bold(_("Where does your day start and end?")),
             _("Tap a place, type a name, or send a location."),
+            _(
+                "❓ is my guess: the map does not say where cruise ships dock. Is yours elsewhere?"
+                " Send a pin, or type the name of the quay or street."
+            )
+            if any(place.unsure for _city, place in page.items)
+            else None,
         ),
         [*grid(starts, 1), page.turner],
     )

@@ -49,6 +49,8 @@ class PaperExample(Action, code="paper"):
 class StartAt(Action, code="spot"):
     lat: Annotated[float, Field(ge=-90, le=90)]
     lon: Annotated[float, Field(ge=-180, le=180)]
+    amenity: str = ""
+    """The id of the thing on the map that is there."""
 
 
 class AskForPin(Action, code="pin"):
