@@ -55,7 +55,7 @@ def scenery(extract: Extract, land: Box) -> Shapes:
         elif street := _street_class(tags):
             lines = lines_of(element)
             streets[street] += lines
-            if street in _FAME and (name := " ".join(tags.get("name", "").split())):
+            if lines and street in _FAME and (name := " ".join(tags.get("name", "").split())):
                 named[name] += [(_FAME[street], line) for line in lines]
     return Shapes(
         sea=[_rings(polygon) for polygon in sea_around(coastline, land)],
