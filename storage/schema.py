@@ -3,6 +3,7 @@
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing
+from hashlib import sha256
 from pathlib import Path
 
 from filelock import FileLock
@@ -55,10 +56,16 @@ def migrate(path: Path) -> None:
         closing(sqlite3.connect(path, isolation_level=None)) as connection,
     ):
         connection.execute("PRAGMA journal_mode = WAL")
+        connection.create_function("copy_id", 2, copy_id)
         # Read again: another process may have migrated while this one waited for the lock.
         found = connection.execute("PRAGMA user_version").fetchone()[0]
         for script in _scripts(after=found):
             connection.executescript(script)
+
+
+def copy_id(outing_id: int, user_id: int) -> int:
+    """The id of a member's copy of a group's trip. It is derived, so a link finds the same one."""
+    return 1 + int.from_bytes(sha256(f"{outing_id} {user_id}".encode()).digest()[:5])
 
 
 def _scripts(after: int) -> Iterator[str]:

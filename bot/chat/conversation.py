@@ -21,7 +21,7 @@ from telegram.ext import (
 from telegram.warnings import PTBUserWarning
 
 from bot.chat import defaults
-from bot.chat.flow import END, PASS, Event, Flow, Handler, MessageKind, Trigger
+from bot.chat.flow import END, FIRST, PASS, Event, Flow, Handler, MessageKind, Trigger
 from bot.chat.incoming import command_in
 from bot.chat.turn import Turn
 from bot.language import languages, speaking
@@ -143,7 +143,9 @@ class Conversation(ConversationHandler[_Context]):
     def _messages_at(self, *steps: str | None) -> _Handlers:
         def handler(kind: MessageKind) -> BaseHandler[Update, _Context, object]:
             async def take(turn: Turn) -> str | None:
-                outcome = await self._offer(turn, *(Trigger(kind, step) for step in steps))
+                outcome = await self._offer(
+                    turn, *(Trigger(kind, step) for step in (FIRST, *steps))
+                )
                 return await self._stray(turn) if outcome == PASS else outcome
 
             return MessageHandler(_MESSAGES[kind], _calling(take))

@@ -15,6 +15,7 @@ from cities.base import Text
 
 END: Final = "<end>"
 PASS: Final = "<pass>"
+FIRST: Final = "<first>"
 
 A = TypeVar("A", bound=Action)
 Handler = Callable[[Turn], Awaitable[str | None]]
@@ -69,7 +70,7 @@ class Flow:
         return register
 
     def message(self, step: str | None, kind: MessageKind) -> Callable[[Handler], Handler]:
-        """A message at a step. With None: at any step, after that step's own handlers."""
+        """A message at a step; or at any, before its own handlers (`FIRST`) or after (None)."""
         return self._register(Trigger(kind, step))
 
     def urgent_words(self, test: Callable[[str], bool]) -> Callable[[str], bool]:

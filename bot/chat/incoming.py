@@ -60,14 +60,20 @@ def fill(turn: Turn, update: Update) -> None:
 
 def _fill_from_message(turn: Turn, message: Message) -> None:
     turn.text = message.text or message.caption or ""
+    turn.sent = message.edit_date or message.date
     turn.is_anonymous = bool(message.sender_chat and message.sender_chat.id == message.chat_id)
     author = message.reply_to_message and message.reply_to_message.from_user
     turn.replies_to_bot = bool(author and author.id == turn.services.api.id)
+    keyboard = message.reply_to_message and message.reply_to_message.reply_markup
+    buttons = (button for row in (keyboard.inline_keyboard if keyboard else ()) for button in row)
+    if tap := next(filter(None, (decode(str(button.callback_data)) for button in buttons)), None):
+        turn.stamp = tap.stamp
     if command := command_in(message.text or ""):
         turn.args = command.args
     if location := message.location or (message.venue and message.venue.location):
         turn.location = Point(location.latitude, location.longitude)
         turn.location_name = message.venue.title if message.venue else ""
+        turn.accuracy = location.horizontal_accuracy or 0
         turn.is_live = "live_period" in location.to_dict()
     if file := message.document:
         turn.document = Document(file.file_id, file.file_name or "", file.file_size)

@@ -62,9 +62,14 @@ class Turn:
     location_name: str = ""
     """The title of a venue."""
     is_live: bool = False
+    accuracy: float = 0
+    """Of the location, in metres."""
+    sent: datetime | None = None
+    """When the message was written or last edited."""
     document: Document | None = None
     action: Action | None = None
     stamp: Stamp = UNSTAMPED
+    """Of the button or the reminder, or of the card that a message replies to."""
     is_message: bool = False
     """The person sent something, which now stands below every card."""
     is_anonymous: bool = False

@@ -11,7 +11,7 @@ from solver import clock
 from solver.day import changes, events, positions, stops
 from solver.day.alarms import alarms, ends
 from solver.day.events import Event, Notice, Step
-from solver.day.model import HERE, Day, stops_of
+from solver.day.model import HERE, Day, as_wished, stops_of
 from solver.plans import Option
 from solver.trip import Trip
 
@@ -83,7 +83,9 @@ def _taken(day: Day, event: Event, city: City, now: datetime) -> Step:
         case events.Tick():
             return _as_time_passes(day, city, now)
     # Many follow a plan without starting its day. Any word from the road starts it.
-    return _on_the_road(day if day.started else changes.begun(day, city, now), event, city, now)
+    return _on_the_road(
+        day if day.started else changes.followed_so_far(day, city, now), event, city, now
+    )
 
 
 def _as_time_passes(day: Day, city: City, now: datetime) -> Step:
@@ -116,7 +118,7 @@ def _on_the_road(day: Day, event: events.OnTheRoad, city: City, now: datetime) -
 
 def _ended(day: Day) -> Step:
     """No position is kept, and nothing that was worked out from one."""
-    trip = day.trip.but(pins=[pin for pin in day.trip.pins if pin.id != HERE])
+    trip = as_wished(day.trip)
     if day.begun:
         trip = trip.but(progress=day.progress.but(at=trip.home))
     kept = {

@@ -6,32 +6,38 @@ An earlier deadline holds at once. A later one holds only if it was given agains
 import datetime as dt
 
 from cities.base import InputError, text
-from cities.model import DAY_MINUTES, City
+from cities.model import City
 from solver import clock
 from solver.day.alarms import STARTS_AHEAD
 from solver.day.events import Deadline, Needs, Notice, Planned, Start, Step
-from solver.day.model import HERE, Day, Leader
+from solver.day.model import HERE, Day, Leader, as_wished
 from solver.day.whereabouts import off_route, presumed_place, setting_off
+from solver.group import outing
+from solver.group.needs import with_needs
 from solver.trip import Progress, Trip
 
-DEADLINE_FIELDS = ("back", "ship_ahead", "last_tender", "tender_minutes")
+UNDER_WAY = text("This day is under way. Send /plan for another day or city.")
+_DEADLINE_FIELDS = ("back", "ship_ahead", "last_tender", "tender_minutes")
 _MIRRORED = ("city_version", "trip", "route", "head_back", "staying", "fix", "maybe_at", "exits")
 _ON_TIME = dt.timedelta(minutes=2)
 _SOON = dt.timedelta(hours=6)
 
 
 def planned(day: Day, event: Planned, city: City, now: dt.datetime) -> Step:
-    trip = event.trip.but(progress=None)
+    trip = as_wished(event.trip)
     is_same = (trip.city, trip.date) == (day.trip.city, day.trip.date) or overlap(
         trip, day.trip, city
     )
     if day.started and not is_same:
-        raise InputError(text("This day is under way. Send /plan for another day or city."))
+        raise InputError(UNDER_WAY)
     if not is_same or (day.stage == "over" and now >= day.deadline(city)):
         fresh = Day(id=day.id, revision=day.revision, city_version=city.version, trip=trip)
         return Step(fresh.but(route=event.route))
     if day.begun:
         trip = _continuing(day, trip, city)
+    is_known = (trip, city.version) == (day.trip, day.city_version) and day.stage != "over"
+    if is_known and (day.begun or event.route == day.route):
+        return Step(day)
     known = trip.places(city)
     maybe_at = off_route(day, now if event.route or day.begun else None).maybe_at
     moved = day.but(
@@ -48,21 +54,15 @@ def planned(day: Day, event: Planned, city: City, now: dt.datetime) -> Step:
 
 def new_deadline(day: Day, event: Deadline, city: City, now: dt.datetime) -> Step:
     trip = day.trip.but(back=event.back, ship_ahead=event.ship_ahead)
-    return _if_changed(day, trip, event.against, city, now)
+    if event.tender:
+        trip = trip.but(tender_minutes=event.tender[0], last_tender=event.tender[1])
+    return _if_changed(day, trip, event.against, city, now, watched=event.watched)
 
 
 def new_needs(day: Day, event: Needs, city: City, now: dt.datetime) -> Step:
-    trip, places = day.trip, day.trip.places(city)
-    caps = [cap for cap in (trip.spending_cap, event.spending_cap) if cap is not None]
-    trip = trip.but(
-        step_free=trip.step_free or event.step_free,
-        spending_cap=min(caps, default=None),
-        # The planner lets a must-see outrank `step_free`. A vote must not outrank a need.
-        must=[p for p in trip.must if not (event.step_free and places[p].step_free is False)],
-    )
-    step = _if_changed(day.but(needs=event.backs), trip, None, city, now)
-    # Only its owner can take a need back, so there is no old deadline to offer.
-    return step._replace(notices=tuple(notice._replace(other=None) for notice in step.notices))
+    need = outing.Needs(step_free=event.step_free, spending_cap=event.spending_cap)
+    trip = with_needs(day.trip, city, [need])
+    return _imposed(day.but(needs=event.backs), trip, city, now)
 
 
 def followed(day: Day, leader: Day, city: City, now: dt.datetime) -> Step:
@@ -75,13 +75,14 @@ def followed(day: Day, leader: Day, city: City, now: dt.datetime) -> Step:
     if before is None or before.mirrored:
         stage = "over" if leader.stage == "over" else "planned"
         copy = day.but(stage=stage, **{name: getattr(leader, name) for name in _MIRRORED})
+        copy = _without_votes(copy)
         if before is None or not is_news:
             return Step(copy)
         moved = Notice("earlier" if last < before.deadline else "later")
         return Step(copy.but(warned=None), (moved,))
     is_same = (leader.trip.city, leader.trip.date) == (day.trip.city, day.trip.date)
     if is_news and is_same and day.stage != "over" and last < day.deadline(city):
-        return _if_changed(day, with_deadline_of(day.trip, leader.trip), None, city, now)
+        return _imposed(day, with_deadline_of(day.trip, leader.trip), city, now)
     return Step(day)
 
 
@@ -98,7 +99,7 @@ def started(day: Day, event: Start, city: City, now: dt.datetime) -> Step:
         if event.when != "now" or trip is None:
             return Step(day, (Notice("another_day", other=trip),))
         blank = Day(id=day.id, revision=day.revision, city_version=day.city_version, trip=trip)
-        today = begun(blank.but(trip=within(trip, day.needs), needs=day.needs), city, now)
+        today = begun(blank.but(trip=_within(trip, city, day.needs), needs=day.needs), city, now)
         return Step(today, (Notice("started_today"),), replan=True)
     running = begun(day, city, now)
     if day.begun:
@@ -110,16 +111,22 @@ def started(day: Day, event: Start, city: City, now: dt.datetime) -> Step:
 
 
 def begun(day: Day, city: City, now: dt.datetime) -> Day:
-    """Under way, as if it had been started on time and nothing tapped since."""
     progress = day.trip.progress or Progress(at=day.trip.origin, time=day.leave(city))
     return day.with_trip(progress=progress).but(
         stage="under_way", started_at=now, starts_itself=False
     )
 
 
+def followed_so_far(day: Day, city: City, now: dt.datetime) -> Day:
+    """Under way, as if it had been started with its first plan and nothing tapped since."""
+    first = min([day.leave(city), *day.whereabouts.values()])
+    progress = day.trip.progress or Progress(at=day.trip.origin, time=first)
+    return begun(day.with_trip(progress=progress), city, now)
+
+
 def for_today(trip: Trip, city: City, now: dt.datetime) -> Trip | None:
     """Another day's trip, leaving now. None if its hour to be back has passed."""
-    moved = _leaving_now(trip.but(progress=None), city, now)
+    moved = _leaving_now(as_wished(trip), city, now)
     if moved is None or moved.date == trip.date:
         return moved
     # A ticket for another day books nothing today, but its place is still wanted.
@@ -127,22 +134,12 @@ def for_today(trip: Trip, city: City, now: dt.datetime) -> Trip | None:
     return moved.but(bookings={}, must=[place for place in must if place not in trip.skip])
 
 
-def within(trip: Trip, needs: tuple[dt.time, ...]) -> Trip:
-    """The trip with a deadline no later than any of these local times."""
-    start = clock.leaves_at(trip)
-    spans = [clock.minute_of(need) - clock.minute_of(start) for need in needs]
-    spans = [
-        span + DAY_MINUTES if span < 0 and need <= clock.SMALL_HOURS_END else span
-        for span, need in zip(spans, needs, strict=True)
-    ]
-    if trip.back is None or not spans or min(spans) >= clock.wall_minutes(trip, trip.back):
-        return trip
-    # A time before the start leaves a day of one minute, and must not be read as tomorrow's.
-    return trip.but(back=clock.shifted(start, max(min(spans), 1) + trip.ship_ahead))
+def _within(trip: Trip, city: City, backs: tuple[dt.time, ...]) -> Trip:
+    return with_needs(trip, city, [outing.Needs(back=back) for back in backs]) if backs else trip
 
 
 def with_deadline_of(trip: Trip, other: Trip) -> Trip:
-    return trip.but(**{name: getattr(other, name) for name in DEADLINE_FIELDS})
+    return trip.but(**{name: getattr(other, name) for name in _DEADLINE_FIELDS})
 
 
 def overlap(one: Trip, other: Trip, city: City) -> bool:
@@ -163,15 +160,34 @@ def replaces(day: Day, other: Day, city: City) -> bool:
     return day.started or (day.route is not None and day.deadline(city) == other.deadline(city))
 
 
+def _without_votes(day: Day) -> Day:
+    """The others' votes and spending stay in the group. What they won stays in the day."""
+    route, trip = day.route, day.trip
+    won = dict.fromkeys(p for share in (route.shares.values() if route else ()) for p in share)
+    trip = trip.but(must=tuple(won), votes={}, objections={}, top_picks={}, spending_cap=None)
+    return day.but(trip=trip, route=route and route.but(shares={}, support=None, kind="as_asked"))
+
+
+def _imposed(day: Day, trip: Trip, city: City, now: dt.datetime) -> Step:
+    """Only whoever made the change can take it back, so no old deadline is offered."""
+    step = _if_changed(day, trip, None, city, now, watched=False)
+    return step._replace(notices=tuple(notice._replace(other=None) for notice in step.notices))
+
+
 def _if_changed(
-    day: Day, trip: Trip, against: dt.datetime | None, city: City, now: dt.datetime
+    day: Day,
+    trip: Trip,
+    against: dt.datetime | None,
+    city: City,
+    now: dt.datetime,
+    *,
+    watched: bool,
 ) -> Step:
-    """The traveller may not be looking, and so may go on along the old route."""
     allowed, notices = _allowed(day, trip, against, city)
     if allowed == day.trip:
         return Step(day, notices)
-    is_out = day.begun or now > day.leave(city)
-    return _with_trip(day, off_route(day, None if is_out else now), trip, against, city, now)
+    may_go_on = not watched and (day.begun or now >= day.leave(city))
+    return _with_trip(day, off_route(day, None if may_go_on else now), trip, against, city, now)
 
 
 def _with_trip(
@@ -195,7 +211,7 @@ def _allowed(
     day: Day, trip: Trip, against: dt.datetime | None, city: City
 ) -> tuple[Trip, tuple[Notice, ...]]:
     """The trip with the deadline that may hold, and what to say of that."""
-    held, old = within(trip, day.needs), day.deadline(city)
+    held, old = _within(trip, city, day.needs), day.deadline(city)
     new = clock.deadline(held, city)
     assert new is not None
     if new < old:
@@ -216,9 +232,9 @@ def _from_here(before: Day, day: Day, now: dt.datetime) -> Day:
 
 def _continuing(day: Day, trip: Trip, city: City) -> Trip:
     """New wishes with the day's own start, progress and position."""
-    kept = {pin.id: pin for pin in day.trip.pins if pin.id == HERE or pin.id in day.whereabouts}
-    pins = {pin.id: pin for pin in trip.pins if pin.id != HERE}
-    trip = trip.but(date=day.trip.date, leave=day.trip.leave, pins=(kept | pins).values())
+    in_use = {HERE, *day.whereabouts, *day.trip.done} - {pin.id for pin in trip.pins}
+    pins = (*trip.pins, *(pin for pin in day.trip.pins if pin.id in in_use))
+    trip = trip.but(date=day.trip.date, leave=day.trip.leave, pins=pins)
     known = trip.places(city)
     done = [place for place in day.trip.done if place in known]
     return trip.but(progress=day.progress.but(done=done))

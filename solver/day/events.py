@@ -26,6 +26,15 @@ class Deadline:
     ship_ahead: int
     against: dt.datetime | None = None
     """The deadline that was shown beside this one. A later one holds only against the present."""
+    tender: tuple[int, dt.time | None] | None = None
+    """Its minutes and its last departure, if those change too."""
+    watched: bool = False
+    """The traveller is looking at the answer, and so gives up the old route."""
+
+    @classmethod
+    def of(cls, trip: Trip, against: dt.datetime | None = None) -> "Deadline":
+        assert trip.back is not None
+        return cls(trip.back, trip.ship_ahead, against, (trip.tender_minutes, trip.last_tender))
 
 
 @dataclass(frozen=True)

@@ -155,6 +155,11 @@ class Day(Model):
         return self.but(trip=self.trip.but(**changes))
 
 
+def as_wished(trip: Trip) -> Trip:
+    """Without the traveller's progress and position."""
+    return trip.but(progress=None, pins=[pin for pin in trip.pins if pin.id != HERE])
+
+
 def stops_of(route: Option) -> tuple[Stop, ...]:
     pauses = (*route.outward.breaks, *route.return_.breaks, *filter(None, [route.lunch]))
     bare = [

@@ -7,7 +7,7 @@ from cities.model import City, Place, Point
 from solver.day.events import Notice, Position, Step
 from solver.day.model import HERE, Day, Fix
 from solver.day.stops import arrived
-from solver.day.whereabouts import FRESH, presumed_place
+from solver.day.whereabouts import FRESH, presumed_place, with_news
 
 CITY_REACH_METRES = 40_000
 _VAGUE_METRES = 150
@@ -27,7 +27,8 @@ def located(day: Day, event: Position, city: City, now: datetime) -> Step:
     pins = (*(other for other in day.trip.pins if other.id != HERE), pin)
     pinned = day.with_trip(pins=pins).but(fix=Fix(time=event.time, sender=event.sender))
     covered = pinned.but(maybe_at=day.maybe_at | {HERE: event.time})
-    moved = covered.but(exits={place: way for place, way in day.exits.items() if place != HERE})
+    exits = {place: way for place, way in day.exits.items() if place != HERE}
+    moved = with_news(covered.but(exits=exits), now)
     if event.accuracy > _VAGUE_METRES:
         known = places[presumed_place(day, now)].point
         is_news = metres_between(point, known) > event.accuracy + _DETOUR_METRES

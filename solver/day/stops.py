@@ -131,4 +131,6 @@ def _having_travelled(day: Day, stop: Stop) -> Day:
 def _after_break(day: Day, stop: Stop) -> Day:
     if stop.pause is None or stop.pause.kind == "lunch":
         return day.with_trip(progress=day.progress.but(had_lunch=True))
-    return day.with_trip(progress=day.progress.but(had=(*day.progress.had, stop.pause.kind)))
+    progress = day.progress.but(had=(*day.progress.had, stop.pause.kind))
+    # The way back leads past the bags for as long as they are left somewhere.
+    return day.with_trip(progress=progress).but(exits={})

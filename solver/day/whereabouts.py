@@ -41,5 +41,9 @@ def setting_off(day: Day, place: str, time: datetime) -> Day:
 def sighted(day: Day, now: datetime, since: datetime | None = None) -> Day:
     """Forget where the traveller might have been: at any time, or before `since`."""
     kept = {place: time for place, time in day.maybe_at.items() if since and since < time <= now}
-    just_warned = day.warned is not None and now - day.warned < LEAST_GAP
-    return day.but(maybe_at=kept, warned=day.warned if just_warned else None)
+    return with_news(day.but(maybe_at=kept), now)
+
+
+def with_news(day: Day, now: datetime) -> Day:
+    """A warning that was given before does not cover a place that is learnt of now."""
+    return day if day.warned and now - day.warned < LEAST_GAP else day.but(warned=None)

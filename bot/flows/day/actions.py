@@ -1,4 +1,7 @@
-"""The buttons and reminders of a day under way. Each is stamped with its trip."""
+"""The buttons and reminders of a day. Each is stamped with its trip.
+
+Dc and Dz were reminders of an earlier release, and stay unused.
+"""
 
 from typing import Annotated, Literal
 
@@ -6,23 +9,15 @@ from pydantic import Field
 
 from bot.chat.actions import Action
 
+Minute = Annotated[int, Field(ge=0, lt=2**31)]
+
 
 class StartDay(Action, code="Ds"):
     pass
 
 
-class KeepDay(Action, code="Dg"):
-    """Go on with the day under way, and start no other."""
-
-
 class StartNow(Action, code="Dn"):
-    """Start a trip that was planned for another day or hour."""
-
-
-class StartInstead(Action, code="Di"):
-    """Start a trip although that ends another's day under way."""
-
-    now: bool
+    """Start a trip that was planned for another day."""
 
 
 class StartLater(Action, code="Dl"):
@@ -47,7 +42,7 @@ class Undo(Action, code="Du"):
     pass
 
 
-class TakeMeBack(Action, code="Db"):
+class TakeMeBack(Action, code="Db", urgent=True):
     pass
 
 
@@ -59,11 +54,12 @@ class MoveDeadline(Action, code="Dk"):
     minute: int
     """Of the day, on the ship's clock."""
     ship_ahead: Annotated[int, Field(ge=-720, le=720)]
+    against: Minute = 0
+    """The deadline that the message named as the present one, in minutes since 1970."""
 
 
 class KeepDeadline(Action, code="Dv"):
-    minute: int
-    """Of the day: the deadline that is refused."""
+    minute: int = 0
 
 
 class IAmAt(Action, code="Da"):
@@ -79,26 +75,33 @@ class Show(Action, code="Do"):
     view: Literal["card", "rest", "where", "end"]
 
 
+class TakeAlong(Action, code="Df"):
+    what: Literal["ics", "pdf"]
+
+
 class EndDay(Action, code="De"):
     pass
 
 
-class Alarm(Action, code="Dt"):
-    """The reminder that warns, and in the end closes the day."""
+class Alarm(Action, code="Dt", urgent=True):
+    """The day's one reminder."""
+
+    unsent: bool = False
+    """A warning could not be sent in time, and is to be worded again."""
 
 
-class PlanChanged(Action, code="Dc"):
-    """The reminder that has a day follow its trip's new plan."""
+class Follow(Action, code="Dy"):
+    """Has a member's copy take in the group's day, in a turn of its owner's chat."""
 
 
-class UnstartedAlarm(Action, code="Dz"):
-    """The reminder that warns of the end of a planned day that nobody has started."""
+class KeepDay(Action, code="Dg"):
+    """Only in messages of an earlier release, as are the next two."""
+
+
+class StartInstead(Action, code="Di"):
+    now: bool
 
 
 class UnconfirmedDeadline(Action, code="Dx"):
-    """The reminder of an earlier deadline that was typed, and neither confirmed nor refused."""
-
-    minute: Annotated[int, Field(ge=0, lt=2**31)]
-    """Since 1970."""
+    minute: Minute
     started: bool
-    """Its day was under way, so it lapses when that is ended."""

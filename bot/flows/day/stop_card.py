@@ -1,55 +1,50 @@
 """The card for the next stop."""
 
-from datetime import datetime
-
 from bot.chat.screen import Button, Row, Screen, bold, inline, lines, link, paragraphs, shorten
 from bot.exports.links import directions
 from bot.flows.day.actions import Leave, MissedRide, Replan, Show, StayLonger, TakeMeBack, Undo
+from bot.flows.day.keeping import card
+from bot.flows.day.state import CARD, DayState
+from bot.flows.day.way_back import return_screen, warning_screen
 from bot.language import _
 from bot.wording.day import both_clocks, deadline_text, opening_spans, spans_text
 from bot.wording.hops import hop_text, rides_words
-from bot.wording.terms import place_name, place_names
+from bot.wording.terms import place_names
 from bot.wording.units import distance, duration, listing, local_clock, money
 from cities.geo.globe import metres_between
 from cities.model import City, Place, Point
+from solver.day.model import Day, Stop
+from solver.day.whereabouts import FRESH
 from solver.plans import Visit, WayBack
 from solver.trip import Trip
-from storage.days import LiveDay, Stop
 
 _BIKES_WITHIN_METRES = 400
 
 
-def stop_card(day: LiveDay, stop: Stop, city: City, now: datetime) -> Screen:
+@card.view(CARD)
+def stop_screen(state: DayState) -> Screen:
+    day, city, stop = state.day, state.city, state.day.current
+    if not day.started:
+        return warning_screen(state)
+    if stop is None:
+        return return_screen(state, _undo_row(state))
     place = day.trip.places(city)[stop.place]
-    way = day.exits.get(stop.place)
     facts = (_hours(city, stop.visit), _tickets(city, place, stop.visit)) if stop.visit else ()
     text = paragraphs(
-        lines(
-            _title(day, stop, place), *_way_there(day, stop, city, now), _timing(day, stop, city)
-        ),
+        lines(bold(_title(state, stop)), *_way_there(state, stop), _timing(day, stop, city)),
         lines(*facts, _bikes(city, place)),
         lines(
             _following(day, city),
             *_bookings(day, stop, city),
-            _leave_by(way, city, day.trip),
+            _leave_by(day.exits.get(stop.place), city, day.trip),
             deadline_text(city, day.trip),
         ),
     )
-    return Screen(text, _rows(day, stop, place, city, now))
-
-
-def undo_row(day: LiveDay, city: City) -> Row:
-    if day.passed is None:
-        return []
-    place = shorten(place_names(city, day.trip)[day.passed.place], 22)
-    return [Button(_("↩ Undo: {place}", place=place), Undo())]
-
-
-def _rows(day: LiveDay, stop: Stop, place: Place, city: City, now: datetime) -> list[Row]:
     rides = not day.staying and any(hop.mode == "transit" for hop in stop.hops)
+    is_early = day.staying is None and day.progress.time - state.now > FRESH
     closed = [Button(_("It's closed"), Leave("closed"))] if stop.visit else []
-    return [
-        [Button(_("Set off now instead"), Replan())] if _is_early(day, now) else [],
+    rows = [
+        [Button(_("Set off now instead"), Replan())] if is_early else [],
         [
             Button(_("🧭 Directions"), url=directions(place.point, "transit" if rides else "walk")),
             Button(_("✓ Done"), Leave("done"), primary=True),
@@ -58,36 +53,40 @@ def _rows(day: LiveDay, stop: Stop, place: Place, city: City, now: datetime) -> 
         [Button(_("Skip"), Leave("skip")), Button(_("Stay longer"), StayLonger())],
         [*closed, Button(_("Take me back"), TakeMeBack())],
         [Button(_("📍 I'm at…"), Show("where")), Button(_("Rest of the day"), Show("rest"))],
-        undo_row(day, city),
+        _undo_row(state),
     ]
+    return Screen(text, rows)
 
 
-def _is_early(day: LiveDay, now: datetime) -> bool:
-    return day.staying is None and (day.progress.time - now).total_seconds() > 5 * 60
-
-
-def _title(day: LiveDay, stop: Stop, place: Place) -> str:
-    if stop.visit is None:
-        return bold(_("🍽 Lunch near {place}", place=place_name(place)))
-    done = len(day.trip.done)
-    if day.staying:
-        return bold(_("Now: {number}. {place}", number=done, place=place_name(place)))
-    return bold(_("Next: {number}. {place}", number=done + 1, place=place_name(place)))
-
-
-def _way_there(day: LiveDay, stop: Stop, city: City, now: datetime) -> list[str]:
-    if day.staying or not stop.hops:
+def _undo_row(state: DayState) -> Row:
+    if state.day.passed is None:
         return []
-    first = stop.hops[0]
-    start = place_names(city, day.trip)[first.from_]
-    if first.leaves and (first.leaves - now).total_seconds() > 60:
+    place = shorten(state.names[state.day.passed.place], 22)
+    return [Button(_("↩ Undo: {place}", place=place), Undo())]
+
+
+def _title(state: DayState, stop: Stop) -> str:
+    place, done = state.names[stop.place], len(state.day.trip.done)
+    if stop.visit is None:
+        return _("🍽 Lunch near {place}", place=place)
+    if state.day.staying:
+        return _("Now: {number}. {place}", number=done, place=place)
+    return _("Next: {number}. {place}", number=done + 1, place=place)
+
+
+def _way_there(state: DayState, stop: Stop) -> list[str]:
+    if state.day.staying or not stop.hops:
+        return []
+    first, city = stop.hops[0], state.city
+    start = state.names[first.from_]
+    if first.leaves and (first.leaves - state.now).total_seconds() > 60:
         leaving = _("From {place} at {time}:", place=start, time=local_clock(first.leaves, city))
     else:
         leaving = _("From {place}:", place=start)
     return [leaving, *(hop_text(hop, city) for hop in stop.hops)]
 
 
-def _timing(day: LiveDay, stop: Stop, city: City) -> str:
+def _timing(day: Day, stop: Stop, city: City) -> str:
     end = local_clock(stop.end, city)
     if day.staying:
         return _("Stay until {time}", time=end)
@@ -137,7 +136,7 @@ def _bikes(city: City, place: Place) -> str | None:
     return inline("🚲", inline(*found), separator=" ") if found else None
 
 
-def _following(day: LiveDay, city: City) -> str:
+def _following(day: Day, city: City) -> str:
     names = place_names(city, day.trip)
     later = day.ahead if day.staying else day.ahead[1:]
     if not later:
@@ -146,7 +145,7 @@ def _following(day: LiveDay, city: City) -> str:
     return _("Then: {places}", places=listing(stops, 2))
 
 
-def _bookings(day: LiveDay, current: Stop, city: City) -> list[str]:
+def _bookings(day: Day, current: Stop, city: City) -> list[str]:
     names = place_names(city, day.trip)
     return [
         _(

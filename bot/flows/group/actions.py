@@ -90,17 +90,6 @@ class Reconsider(Action, code="Gw"):
     """A reminder: votes or needs have changed since the card was drawn."""
 
 
-class DeadlineMoved(Action, code="Ge"):
-    """A reminder, so that it is told after the card and the day have been redrawn."""
-
-
-class FollowGroup(Action, code="Gq"):
-    """A reminder in a member's own chat, stamped with their copy: the group's new deadline."""
-
-    minute: Minute
-    ship_ahead: ShipAhead
-
-
 class OpenNeeds(Action, code="Gn"):
     view: NeedsView
 

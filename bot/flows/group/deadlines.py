@@ -10,7 +10,7 @@ from bot.chat.actions import Stamp
 from bot.chat.screen import Button, Screen, bold, lines, paragraphs
 from bot.chat.turn import Turn
 from bot.flows.common.when import back_by, deadline_doubts, moved_deadline, on_its_clock
-from bot.flows.day import unconfirmed
+from bot.flows.day.keeping import happen
 from bot.flows.group.actions import MoveDeadline
 from bot.flows.group.parts import needs_button, needs_text
 from bot.flows.group.state import OutingState
@@ -23,6 +23,8 @@ from bot.wording.day import both_clocks, deadline_text, title
 from bot.wording.units import clock
 from cities.base import InputError
 from solver.clock import deadline, leaves_at, leaves_by_ship_clock, minute_of
+from solver.day.events import Deadline
+from storage.days import load_day
 
 _MOST_DAYS_ASKED = 2
 _SURELY_A_TIME = r"\d[:.h]\d\d|\d ?[ap]\.?m\b"
@@ -61,8 +63,8 @@ async def _offer(turn: Turn, state: OutingState, wishes: Wishes, line: str) -> S
         return None
     if new == old:
         return Screen(lines(bold(title(city, trip)), deadline_text(city, trip), needs_text(state)))
-    if meant and new < old:
-        await unconfirmed.watch(turn, state.outing.id, moved, city)
+    if meant and new < old and (day := await load_day(turn.tx, turn.chat_id, state.outing.id)):
+        await happen(turn, day, city, Deadline.of(moved))
     question = _(
         "Must you all be back by {new}, instead of {old}?",
         new=both_clocks(new, city, moved),

@@ -6,6 +6,7 @@ from bot.chat.keys import key_of
 from bot.chat.screen import Button, Screen, bold, grid, italic, lines, paragraphs
 from bot.chat.widgets import paged
 from bot.flows.day.actions import StartDay
+from bot.flows.day.screens import rest_text
 from bot.flows.trip.actions import Accept, Open, SetLunch, Swap
 from bot.flows.trip.replan import with_day
 from bot.flows.trip.state import PLAN, TripState
@@ -14,6 +15,7 @@ from bot.language import _, tell
 from bot.wording.day import day_text, left_out_words
 from bot.wording.options import offer_label, offer_text, swap_label
 from cities.base import InputError, text
+from solver.day.model import Day
 from solver.edits import must_sees, swap
 from solver.plans import LeftOut
 from solver.trip import Lunch, Trip
@@ -31,6 +33,8 @@ def _came_from(state: TripState) -> Open:
 
 @view(PLAN, parent=_came_from, prepare=with_day)
 def plan_screen(state: TripState) -> Screen:
+    if state.record.day and state.record.is_lived:
+        return _lived_screen(state, state.record.day)
     city, trip, plan, option = state.city, state.trip, state.record.plan, state.record.option
     assert plan
     assert option
@@ -68,6 +72,16 @@ def plan_screen(state: TripState) -> Screen:
             *grid([*more, *back_row(state)], 2),
         ],
     )
+
+
+def _lived_screen(state: TripState, day: Day) -> Screen:
+    go_on = _("‹ Back to the stop") if day.started else _("▶ Start the day")
+    rows = [
+        [Button(go_on, StartDay(), primary=True)],
+        [Button(_("Change places"), Open("places")), Button(_("Change times"), Open("times"))],
+        [Button(_("Pace and travel"), Open("style")), Button(_("Save or share"), Open("share"))],
+    ]
+    return Screen(rest_text(day, state.city), rows)
 
 
 @view("left_out", parent=PLAN, prepare=with_day)

@@ -1,29 +1,39 @@
 """Bringing a trip's plan up to date, and taking one of its options."""
 
+from dataclasses import replace
+
 from bot.chat.screen import bold
 from bot.chat.turn import Turn
 from bot.flows.common.when import caught_up
-from bot.flows.day.changes import plan_changed
-from bot.flows.day.moves import KEPT_OPEN
-from bot.flows.trip.state import TripState
+from bot.flows.day.keeping import happen, keep_plan
+from bot.flows.trip.state import PLAN, TripState
 from bot.language import _, language
 from bot.planning import planned, send_maps
 from bot.wording.terms import place_names
 from bot.wording.units import clock, listing
 from solver.clock import deadline
+from solver.day.alarms import KEPT_OPEN
+from solver.day.changes import with_deadline_of
+from solver.day.events import Deadline
+from solver.day.model import as_wished
 from solver.edits import adopt, fitted_to
-from storage.days import load_day
 from storage.preferences import remember_preferences
+from storage.trips import seen_through
 
 
 async def with_plan(turn: Turn, state: TripState) -> TripState:
     """Plan what has changed, unless a question must be asked first."""
+    if state.record.is_lived:
+        return await _with_the_rest_planned(turn, state)
     if state.record.plan is not None and state.record.draft is None:
         return state
-    day = await load_day(turn.tx, turn.chat_id)
-    started, leave = day is not None and day.trip_id == state.record.id, state.trip.leave
+    if (day := state.record.day) and day.whereabouts and state.record.draft:
+        # Someone who is out must be warned of a deadline that leaves no time for a plan.
+        is_out = day.trip.city == state.city.id and day.leave(state.city) < turn.now
+        state = await with_day_kept(turn, state) if is_out else state
+    leave = state.trip.leave
     state = _in_the_present(state)
-    may_be_out = state.record.plan is not None and state.trip.leave != leave and not started
+    may_be_out = state.record.day is not None and state.trip.leave != leave
     if missing := _missing(state):
         return state.asking(missing)
     city = await turn.cities.latest(state.city.id)
@@ -49,11 +59,10 @@ async def with_day(turn: Turn, state: TripState) -> TripState:
     wanted = state.view
     state = await with_plan(turn, state)
     plan = state.record.plan
-    if plan is None or state.view != wanted or state.record.chosen is not None:
+    if plan is None or state.view != wanted or state.record.option or state.record.is_lived:
         return state
     if plan.options and plan.as_asked.fits and plan.options[0].kind == "as_asked":
         return await choosing(turn, state, 0)
-    await plan_changed(turn, state.record)
     return state.at("options")
 
 
@@ -62,8 +71,35 @@ async def choosing(turn: Turn, state: TripState, index: int) -> TripState:
     assert record.plan
     asked, option = record.asked or record.trip, record.plan.options[index]
     state = state.noting(asked=asked, trip=adopt(asked, option), chosen=index, draft=None)
-    await plan_changed(turn, state.record)
     return await with_maps(turn, state)
+
+
+async def with_day_kept(turn: Turn, state: TripState) -> TripState:
+    """Tell the trip's day of a new plan, or of a deadline that so far is only in the draft."""
+    record, day, city, trip = state.record, state.record.day, state.city, state.trip
+    # A tap names its time on a card that shows the present deadline. Words may be misread.
+    is_meant = day and (turn.answer or not day.started) and day.trip.city == city.id
+    against = day.deadline(city) if day and is_meant else None
+    if record.draft is None and (record.plan or record.is_lived):
+        if day and (as_wished(day.trip), day.route) == (as_wished(trip), record.option):
+            return state
+        day, notice = await keep_plan(turn, record.id, day, trip, record.option, city, against)
+    elif day and trip.back and (trip.city, trip.date) == (day.trip.city, day.trip.date):
+        if with_deadline_of(day.trip, trip) == day.trip:
+            return state
+        day, notice = await happen(turn, day, city, Deadline.of(trip, against), draw=False)
+    else:
+        return state
+    state = replace(state, record=seen_through(day, record) if day else record.but(day=None))
+    return state.saying(notice if state.record.is_lived else None)
+
+
+async def _with_the_rest_planned(turn: Turn, state: TripState) -> TripState:
+    if state.record.draft:
+        city = await turn.cities.latest(state.city.id)
+        trip, _gone = fitted_to(state.trip, state.city, city)
+        state = await with_day_kept(turn, state.starting_over(trip, city).noting(questions=()))
+    return state if state.record.option and state.view != "options" else state.at(PLAN)
 
 
 async def with_maps(turn: Turn, state: TripState) -> TripState:

@@ -3,7 +3,6 @@
 from bot.chat.screen import Button, Screen, bold, lines, link, paragraphs
 from bot.chat.turn import Turn
 from bot.exports.links import day_links
-from bot.flows.day.changes import plan_changed
 from bot.flows.trip.actions import Export, Open
 from bot.flows.trip.replan import with_day, with_maps
 from bot.flows.trip.state import PLAN, TripState
@@ -72,7 +71,6 @@ async def open_copy(turn: Turn, record: TripRecord) -> str:
     """Show a planned trip that this chat is to own from now on."""
     state = (await state_of(turn, record)).noting(draft=None, questions=()).at(PLAN)
     state = state.saying(_("This copy of the trip is yours to change."))
-    await plan_changed(turn, state.record)
     return await present(turn, await with_maps(turn, state))
 
 

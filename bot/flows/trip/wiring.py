@@ -6,6 +6,7 @@ from bot.chat.screen import Button
 from bot.chat.turn import Turn
 from bot.chat.widgets import back_to
 from bot.flows.trip.actions import Open
+from bot.flows.trip.replan import with_day_kept
 from bot.flows.trip.state import PLAN, TripState
 from bot.language import _
 from storage.trips import TripRecord, current_trip, load_trip, save_trip
@@ -42,6 +43,7 @@ async def tapped_state(turn: Turn) -> TripState | None:
 
 
 async def _save(turn: Turn, state: TripState) -> TripState:
+    state = await with_day_kept(turn, state)
     saved = await load_trip(turn.tx, turn.chat_id, state.record.id)
     # Taps on one screen all count, even those made before it was redrawn.
     if saved and (saved.bookmark, saved.plan) != (state.bookmark, state.record.plan):

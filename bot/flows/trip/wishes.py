@@ -10,7 +10,6 @@ from bot.chat.turn import Turn
 from bot.flows.common.details import line_doubts, quoted, with_details
 from bot.flows.common.when import deadline_doubts, later_deadline_text, refuse_lone_time, with_times
 from bot.flows.common.where import starts_of
-from bot.flows.day import urgent
 from bot.flows.trip.fresh import new_state
 from bot.flows.trip.legs import on_the_clock, with_usual_legs
 from bot.flows.trip.roles import starting_from, with_role
@@ -47,8 +46,6 @@ async def follow_line(turn: Turn, line: str, open_trip: TripState | None) -> str
         return PASS
     if wishes.empty:
         return await present(turn, state.saying(_not_understood(line)))
-    if step := await urgent.take_deadline(turn, state.record, state.city, wishes):
-        return step
     if not wishes.date and (state.view == "back" or (wishes.unknown and state.record.plan)):
         refuse_lone_time(line, wishes)
     if wishes.city and state.record.plan is not None and _is_new_day(wishes, state):

@@ -1,14 +1,16 @@
 """The links that lead a member from the group's card to their own chat."""
 
 from bot.chat.turn import Turn
-from bot.flows.group.copies import copy_id
+from bot.flows.day.keeping import open_copy_of
 from bot.flows.group.parts import COPY_LINK
 from bot.flows.group.wiring import GONE, have_reconsidered, private_flow, state_of
 from bot.flows.trip.share import open_copy
 from cities.base import InputError, text
 from solver.group.outing import Outing
 from storage import groups
-from storage.trips import TripRecord, load_trip
+from storage.days import load_day
+from storage.schema import copy_id
+from storage.trips import TripRecord, load_trip, seen_through
 
 
 async def linked_outing(turn: Turn) -> Outing:
@@ -28,30 +30,25 @@ async def linked_outing(turn: Turn) -> Outing:
 @private_flow.link(COPY_LINK)
 async def open_own_copy(turn: Turn) -> str:
     outing = await linked_outing(turn)
-    if outing.stage != "planned":
+    leader = await load_day(turn.tx, outing.chat_id, outing.id)
+    if outing.stage != "planned" or leader is None:
         raise InputError(text("The group is voting again. Ask for your copy once it has a plan."))
-    day = outing.candidates[0]
-    wishes_met = dict.fromkeys(place for share in day.option.shares.values() for place in share)
-    # The others' votes and spending stay in the group. What they won stays in the day.
-    trip = day.trip.but(
-        must=tuple(wishes_met), votes={}, objections={}, top_picks={}, spending_cap=None
-    )
     state = await state_of(turn, outing)
     if not any(member.user_id == turn.user.id for member in state.members):
         # Only so can a new deadline reach the copy of someone who never voted.
         groups.save_member(turn.tx, outing.id, state.me)
     own_id = copy_id(outing.id, turn.user.id)
     earlier = await load_trip(turn.tx, turn.chat_id, own_id)
+    city = await turn.cities.get(leader.trip.city, leader.city_version)
+    day = await open_copy_of(turn, own_id, leader, city)
     record = TripRecord(
         id=own_id,
         revision=earlier.revision + 1 if earlier else 0,
         chat_id=turn.chat_id,
-        trip=trip,
-        city_version=outing.city_version,
-        plan=day.plan.but(options=(day.option.but(shares={}, kind="as_asked"),)),
-        chosen=0,
+        trip=day.trip,
+        city_version=day.city_version,
     )
-    return await open_copy(turn, record)
+    return await open_copy(turn, seen_through(day, record))
 
 
 @private_flow.forgetting

@@ -56,6 +56,12 @@ def stored(telegram):
         return "\n".join(database.iterdump())
 
 
+async def tap_above(person, label):
+    """A button of a message that is not the latest."""
+    holders = (m for m in person.messages[::-1] if any(label in b["text"] for b in m.buttons))
+    await person.tap(label, next(holders))
+
+
 def data_of(person, label):
     return person.button(label)[1]["callback_data"]
 

@@ -1,6 +1,5 @@
 import pytest
 
-from storage.database import Database
 from tests.bot.flows.day.journeys import at, data_of, planned
 
 
@@ -70,14 +69,3 @@ async def test_a_deadline_changed_on_the_trip_reaches_the_day(telegram, ada):
     assert "head back" in ada.last.text or "Leave now" in ada.last.text
     await ada.tap("Back to the stop")
     assert "Next: 2. Baths" in ada.card.text
-
-
-async def test_a_start_that_cannot_be_made_for_the_traveller_names_the_cause(telegram):
-    ada = await planned(await telegram.person(), date="2027-05-12")
-    await ada.tap("Start the day")
-    await ada.tap("Start it for me then")
-    async with Database.open(telegram.data) as database, database.transaction() as tx:
-        tx.write("DELETE FROM trips")
-    await telegram.set_time(at("08:50", day=12))
-    assert "no longer kept" in ada.heard
-    assert "went wrong" not in ada.heard

@@ -1,24 +1,18 @@
-from bot.flows.day.stop_card import stop_card
+from bot.flows.day.state import DayState
+from bot.flows.day.stop_card import stop_screen
 from cities.model import BikeSpot
-from solver.trip import Progress
-from storage.days import LiveDay
+from solver.day.changes import begun
+from solver.day.model import Day
 from tests.bot.flows.day.journeys import TOWN, at, planned
 from tests.bot.maps.towns import tour
 
 
 def card(city, **visit):
     trip, option = tour(city)
-    day = LiveDay(
-        trip_id=1,
-        revision=0,
-        plan_mark="",
-        city_version=1,
-        trip=trip.but(progress=Progress(at="pier", time=at("09:00"))),
-        ends=at("23:00"),
-        rest=option,
-    )
-    stop = day.current.but(visit=day.current.visit.but(**visit))
-    return stop_card(day, stop, city, at("09:00")).text
+    first, *others = option.outward.visits
+    route = option.but(outward=option.outward.but(visits=(first.but(**visit), *others)))
+    day = begun(Day(id=1, city_version=1, trip=trip, route=route), city, at("09:00"))
+    return stop_screen(DayState(day, city, at("09:00"), in_group=False)).text
 
 
 def test_the_card_has_the_hours_the_price_and_the_site():

@@ -27,8 +27,8 @@ async def test_asking_for_the_way_back_early_does_not_silence_the_warning(telegr
     await telegram.set_time(at("09:30"))
     await ada.tap("Take me back")
 
-    await telegram.set_time(at("14:10"))
-    assert "Time to head back" in ada.last.text
+    assert "Time to head back" in await sent_by(telegram, at("13:40"))
+    assert "From Abbey: leave by 14:20" in await sent_by(telegram, at("14:10"))
 
 
 async def test_a_late_traveller_is_told_how_late_on_both_clocks(telegram):
@@ -71,14 +71,13 @@ async def test_a_plan_for_the_evening_leaves_the_mornings_warning(telegram):
     assert "Back by 15:00" in await sent_by(telegram, at("14:20"))
 
 
-async def test_a_later_day_does_not_replace_one_under_way_unasked(telegram, ada):
+async def test_a_later_day_does_not_silence_one_under_way(telegram, ada):
     await ada.send("/plan Town today 18-21")
     await ada.tap("Start the day")
-    assert "you must be back by 15:00" in ada.card.text
-    question = ada.card
-    assert "Back by 15:00" in await sent_by(telegram, at("13:40"))
-    await ada.tap("Start this one instead", question)
     assert "Back by 21:00" in ada.card.text
+    assert "Back by 15:00" in await sent_by(telegram, at("13:40"))
+    await ada.send("take me back")
+    assert "Back by 15:00" in ada.card.text
 
 
 async def test_a_warning_that_an_outage_held_up_says_to_go_at_once(telegram):
@@ -92,7 +91,7 @@ async def test_a_change_that_leaves_no_plan_keeps_a_warning(telegram):
     await telegram.set_time(at("11:00"))
     await ada.send("back by 13:30")
     assert "Out already?" in ada.card.text
-    assert "Back by 13:30" in await sent_by(telegram, at("12:00"))
+    assert "Back by 13:30" in await sent_by(telegram, at("12:10"))
 
 
 async def test_a_day_follows_a_trip_that_is_changed_after_midnight(telegram):
@@ -108,8 +107,5 @@ async def test_a_day_follows_a_trip_that_is_changed_after_midnight(telegram):
 
 
 async def test_the_ships_clock_can_be_set_during_the_day(telegram, ada):
-    for line in ("back by 15:00, ship 1 hour ahead", "the ship is 1 hour ahead"):
-        await ada.send(line)
-        assert "back by 15:00 ship's time (14:00 local)?" in ada.card.text
-    await ada.tap_primary()
+    await ada.send("the ship is 1 hour ahead")
     assert "Back by 15:00 ship's time (14:00 local)" in ada.card.text

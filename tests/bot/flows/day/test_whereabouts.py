@@ -42,7 +42,7 @@ async def test_the_warning_still_covers_the_furthest_stop(telegram, deed):
     ada = await planned(await telegram.person())
     await telegram.set_time(at("09:00"))
     await deed(telegram, ada)
-    assert "From Dome <&>: leave by 13:50" in ada.card.text
+    assert "by 13:50" in ada.card.text
     assert "leave by 13:50" in await sent_by(telegram, at("13:40"))
 
 

@@ -1,14 +1,12 @@
 import pytest
 
-from tests.bot.flows.day.journeys import at, planned, sent_by
+from tests.bot.flows.day.journeys import at, planned, sent_by, tap_above
 
 
 async def test_a_typed_deadline_moves_the_day_its_warning_and_its_trip(telegram, ada):
     await telegram.set_time(at("10:10"))
     await ada.send("done")
     await ada.send("all aboard is now 1pm")
-    assert "Must you now be back by 13:00?" in ada.card.text
-    await ada.tap_primary()
     assert "Next: 2. Baths" in ada.card.text
     assert "Back by 13:00" in ada.card.text
 
@@ -22,7 +20,6 @@ async def test_a_deadline_that_is_upon_the_traveller_gives_the_way_back(telegram
     await telegram.set_time(at("09:50"))
     await ada.tap("Stay longer")
     await ada.send("back by 10:10")
-    await ada.tap_primary()
     assert "You arrive at 10:00, with only 10 min to spare" in ada.card.text
     assert "Directions" in ada.primary
 
@@ -31,13 +28,13 @@ async def test_a_new_deadline_is_in_ships_time(telegram):
     ada = await planned(await telegram.person(), back="16:00", ship_ahead=60)
     await ada.tap("Start the day")
     await ada.send("back by 3")
-    assert "15:00 ship's time (14:00 local)?\nSo far: Back by 16:00 ship's time" in ada.card.text
+    assert "now 15:00 ship's time (14:00 local), instead of 16:00 ship's time" in ada.heard
 
 
 async def test_a_later_deadline_is_not_recommended(ada):
     await ada.send("it is shut until 6")
     await ada.tap_primary()
-    assert "Back by 15:00" in ada.card.text
+    assert "Back by 15:00" in ada.heard
 
 
 async def test_asking_for_the_way_back_in_other_words(telegram, ada):
@@ -55,16 +52,15 @@ async def test_back_and_cancel_leave_the_day_running(ada):
 
 async def test_a_deadline_can_be_given_as_so_much_earlier(ada):
     await ada.send("need to get back an hour earlier")
-    assert "Must you now be back by 14:00?" in ada.card.text
+    assert "Back by 14:00" in ada.card.text
 
 
-@pytest.mark.parametrize("answer", [None, "Yes", "No"])
-async def test_an_earlier_deadline_is_brought_up_again_unless_answered(telegram, ada, answer):
+@pytest.mark.parametrize("undone", [False, True])
+async def test_an_earlier_deadline_holds_at_once_and_can_be_undone(telegram, ada, undone):
     await ada.send("all aboard is now 13:00")
-    if answer:
-        await ada.tap(answer)
-    sent = await sent_by(telegram, at("11:30"))
-    assert ("13:00, and nobody confirmed it" in sent) == (answer is None)
+    if undone:
+        await tap_above(ada, "No, back by 15:00")
+    assert ("head back" in (await sent_by(telegram, at("12:00"))).lower()) != undone
 
 
 @pytest.mark.parametrize("line", ["all aboard is now 13:30", "ship leaves at 2", "back by 2"])
@@ -72,7 +68,7 @@ async def test_an_urgent_deadline_on_a_plan_that_was_never_started(telegram, lin
     ada = await planned(await telegram.person())
     await telegram.set_time(at("13:10"))
     await ada.send(line)
-    await ada.tap("Yes, change my deadline")
+    await tap_above(ada, "Take me back")
     assert "Back to Pier" in ada.card.text
     assert "Directions" in ada.primary
 
@@ -80,18 +76,16 @@ async def test_an_urgent_deadline_on_a_plan_that_was_never_started(telegram, lin
 async def test_a_deadline_typed_on_a_blank_trip_is_for_the_day_under_way(ada):
     await ada.send("/start")
     await ada.send("all aboard is now 13:00")
-    assert "Must you now be back by 13:00?" in ada.card.text
+    assert "Back by 13:00" in ada.card.text
 
 
-@pytest.mark.parametrize("ended", [False, True])
-async def test_the_sooner_of_two_unconfirmed_deadlines_lasts_with_the_day(telegram, ada, ended):
+async def test_a_later_deadline_waits_for_its_confirmation(ada):
     await ada.send("all aboard is now 13:00")
     await ada.send("back by 14:30")
-    if ended:
-        await ada.send("/day")
-        for label in ("Rest of the day", "End the day", "End the day"):
-            await ada.tap(label)
-    assert ("13:00, and nobody confirmed" in await sent_by(telegram, at("11:30"))) != ended
+    await ada.send("/day")
+    assert "Back by 13:00" in ada.card.text
+    await tap_above(ada, "Yes, change my deadline")
+    assert "⚠️ Your deadline is now 14:30" in ada.heard
 
 
 async def test_other_wishes_beside_an_urgent_deadline_are_not_dropped(telegram):

@@ -1,0 +1,160 @@
+"""The warning and the way back. Both are drawn from what is stored, so nothing holds them up."""
+
+from collections.abc import Iterable
+from datetime import timedelta
+
+from bot.chat.screen import Button, Row, Screen, bold, lines, paragraphs
+from bot.exports.links import directions
+from bot.flows.day.actions import Replan, Show, TakeMeBack
+from bot.flows.day.keeping import card
+from bot.flows.day.state import CARD, DayState
+from bot.language import _
+from bot.wording.day import both_clocks, deadline_text, heading, way_back_text
+from bot.wording.hops import departure, hop_text
+from bot.wording.units import duration, listing, local_clock
+from cities.travel.hop import Hop
+from solver.clock import buffer_minutes
+from solver.day.model import HERE
+from solver.day.whereabouts import FRESH, has_fresh_fix
+from solver.plans import HeadBack
+
+_SOON = timedelta(minutes=15)
+_EXITS_SHOWN = 4
+
+
+@card.view("warning")
+def warning_screen(state: DayState) -> Screen:
+    day, city = state.day, state.city
+    last = day.exits.get(day.last_place)
+    text = paragraphs(
+        lines(bold(_call(state)), (deadline_text if day.started else heading)(city, day.trip)),
+        way_back_text(city, day.trip, last)
+        if last and not day.started and last.leave_by >= state.now
+        else None,
+        _exit_lines(state, day.whereabouts),
+    )
+    go = Button(_("Take me back"), TakeMeBack(), primary=True)
+    rows = [
+        [_directions_home(state, last.hop if last else None), go],
+        [Button(_("📍 I'm at…"), Show("where")), Button(_("I'm back"), Show("end"))],
+        [Button(_("‹ Back to the stop"), Show(CARD))] if day.current and day.started else [],
+    ]
+    return Screen(text, rows)
+
+
+def return_screen(state: DayState, undo: Row) -> Screen:
+    day, at = state.day, state.day.progress.at
+    is_home, home = at == day.trip.home, state.names[day.trip.home]
+    if not is_home:
+        title = _("Back to {place}", place=home)
+    elif day.whereabouts.keys() - {HERE}:
+        title = _("I take you to be at {place}", place=home)
+    else:
+        title = _("You are at {place}", place=home)
+    worse = [p for p in day.whereabouts if is_home or day.leave_by(p) < day.leave_by(at)]
+    is_old = at == HERE and not has_fresh_fix(day, state.now)
+    text = paragraphs(
+        None if day.stage == "returning" else _("No more stops fit."),
+        lines(bold(title), None if is_home else _way_home(state)),
+        lines(
+            _("⚠️ That is where you were at {time}.", time=local_clock(day.fix.time, state.city))
+            if is_old and day.fix
+            else None,
+            _("Somewhere else? Tell me where with the 📍 button."),
+            _exit_lines(state, worse),
+        ),
+        deadline_text(state.city, day.trip),
+    )
+    rows = [
+        [
+            _directions_home(
+                state, day.head_back.hop if day.head_back else None, primary=not is_home
+            ),
+            Button(_("I'm back"), Show("end"), primary=is_home),
+        ],
+        [Button(_("📍 I'm at…"), Show("where")), Button(_("Update the times"), TakeMeBack())],
+        [Button(_("See more sights"), Replan())] if day.stage == "returning" else undo,
+    ]
+    return Screen(text, rows)
+
+
+def _call(state: DayState) -> str:
+    """As urgent as the plan's last place makes it, or the next whose time comes."""
+    day, home = state.day, state.names[state.day.trip.home]
+    if not day.whereabouts or (
+        day.begun and day.current is None and day.last_place == day.trip.home
+    ):
+        return _("⏰ If you are not at {place}, it is time to head back", place=home)
+    times = {place: day.leave_by(place) - state.now for place in day.whereabouts}
+    left = min((t for p, t in times.items() if t >= -FRESH or p == day.last_place), default=-_SOON)
+    if not day.started:
+        if left < timedelta():
+            return _("If you are out on this plan, head back at once.")
+        return _("If you are out on this plan, it is nearly time to head back.")
+    if left < -FRESH:
+        return _("⏰ Head back at once to {place}, if you are not on your way", place=home)
+    if left <= timedelta():
+        return _("⏰ Leave now for {place}, if you are not on your way", place=home)
+    if left <= _SOON:
+        return _("⏰ Time to head back to {place}", place=home)
+    return _("⏰ It will soon be time to head back to {place}", place=home)
+
+
+def _directions_home(state: DayState, hop: Hop | None, *, primary: bool = False) -> Button:
+    trip = state.day.trip
+    url = directions(trip.places(state.city)[trip.home].point, hop.mode if hop else "walk")
+    return Button(_("🧭 Directions"), url=url, primary=primary)
+
+
+def _way_home(state: DayState) -> str:
+    day, city = state.day, state.city
+    way, start, latest = day.head_back, state.names[day.progress.at], day.exits.get(day.progress.at)
+    if way is None:
+        return bold(
+            _("⚠️ I know no way back from {place}. Set off now, by taxi if need be.", place=start)
+        )
+    return lines(
+        _("From {place}:", place=start),
+        hop_text(way.hop, city),
+        _arrival(state, way),
+        way_back_text(city, day.trip, latest)
+        if latest and latest.leave_by > state.now
+        else bold(_("Leave now.")),
+    )
+
+
+def _arrival(state: DayState, way: HeadBack) -> str:
+    assert way.hop.arrives is not None
+    time, gap = both_clocks(way.hop.arrives, state.city, state.day.trip), duration(abs(way.spare))
+    if way.spare < 0:
+        return bold(
+            _(
+                "⚠️ You would arrive at {time}, {gap} too late. Take a taxi, and phone ahead.",
+                time=time,
+                gap=gap,
+            )
+        )
+    if way.spare < buffer_minutes(state.day.trip):
+        return bold(_("⚠️ You arrive at {time}, with only {gap} to spare.", time=time, gap=gap))
+    return _("You arrive at {time}, with {gap} to spare.", time=time, gap=gap)
+
+
+def _exit_lines(state: DayState, places: Iterable[str]) -> str:
+    """The most pressing, and always the plan's last place."""
+    day = state.day
+    by_time = sorted(places, key=day.leave_by)
+    overdue = [p for p in by_time if not day.exits.get(p) or day.leave_by(p) < state.now]
+    in_time = [place for place in by_time if place not in overdue]
+    shown = [p for rank, p in enumerate(in_time) if rank < _EXITS_SHOWN or p == day.last_place]
+    at_once = _("• From {place}: leave at once", place=listing(state.names.of(overdue)))
+    return lines(at_once if overdue else None, *(_exit_line(state, place) for place in shown))
+
+
+def _exit_line(state: DayState, place: str) -> str:
+    way, name = state.day.exits[place], state.names[place]
+    assert way is not None
+    time = both_clocks(way.leave_by, state.city, state.day.trip)
+    if not way.hop.rides:
+        return _("• From {place}: leave by {time}", place=name, time=time)
+    ride = departure(way.hop.rides[0], state.city)
+    return _("• From {place}: leave by {time}, for {ride}", place=name, time=time, ride=ride)

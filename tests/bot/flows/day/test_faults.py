@@ -1,0 +1,150 @@
+"""Ways in which a traveller was once told too late, or told the wrong thing."""
+
+import re
+
+import pytest
+
+from tests.bot.flows.day.journeys import TOWN, at, planned, sent_by, tap_above
+
+ABBEY = TOWN.places[1].point
+UP_THE_HILL = (41.02, 16.008)
+"""Some 45 minutes' walk from the pier."""
+
+
+def pin(point, **details):
+    return {"location": {"latitude": point[0], "longitude": point[1]} | details}
+
+
+async def test_take_me_back_starts_at_a_location_that_has_aged(telegram, ada):
+    await telegram.set_time(at("13:10"))
+    await ada.send_location(*UP_THE_HILL)
+    assert "head back" in await sent_by(telegram, at("13:41"))
+    await ada.tap("Take me back")
+    assert "From your position:" in ada.card.text
+    assert "where you were at 13:10" in ada.card.text
+
+
+async def test_a_pin_that_comes_again_as_an_edit_is_no_position(telegram, ada):
+    message = ada.member.send(pin(ABBEY))
+    await telegram.settle()
+    await telegram.set_time(at("13:00"))
+    before = ada.card.text
+    ada.member.edit(message, pin(ABBEY))
+    await telegram.settle()
+    assert ada.card.text == before
+    assert "leave by 13:50" in await sent_by(telegram, at("13:40"))
+
+
+async def test_a_pin_that_is_handled_late_is_old(telegram, ada):
+    await telegram.set_time(at("12:00"))
+    await telegram.bot.stop()
+    ada.member.send(pin(ABBEY))
+    telegram.clock.set(at("13:30"))
+    await telegram.restart()
+    assert "That location is from 12:00" in ada.card.text
+    assert "leave by 13:50" in await sent_by(telegram, at("13:40"))
+
+
+async def test_a_vague_fix_does_not_end_a_visit(telegram, ada):
+    await telegram.set_time(at("09:10"))
+    message = ada.member.send(pin(ABBEY, live_period=28800))
+    await telegram.advance(minutes=1)
+    before = ada.card.text
+    assert "Now: 1. Abbey" in before
+    off = pin((ABBEY.lat + 0.01, ABBEY.lon), live_period=28800, horizontal_accuracy=1500)
+    ada.member.edit(message, off)
+    await telegram.settle()
+    await ada.send("/day")
+    assert ada.card.text in before
+
+
+@pytest.mark.parametrize("starts", [True, False])
+async def test_the_warning_is_for_the_deadline_that_the_heading_shows(telegram, starts):
+    ada = await planned(await telegram.person(), back="17:00")
+    plan = ada.card
+    await telegram.set_time(at("09:00"))
+    if starts:
+        await ada.tap("Start the day")
+    await ada.tap("Change times", plan)
+    for label in ("Back by", "14:00", "Ship", "1 h ahead"):
+        await ada.tap(label)
+    assert "14:00 ship's time (13:00 local)" in ada.card.text
+    assert not await sent_by(telegram, at("11:39"))
+    assert "14:00 ship's time (13:00 local)" in await sent_by(telegram, at("12:10"))
+
+
+async def test_a_change_of_places_plans_only_the_rest(telegram):
+    ada = await planned(await telegram.person())
+    await ada.send("abbey at 09:30")
+    await telegram.set_time(at("09:00"))
+    await ada.tap("Start the day")
+    await telegram.set_time(at("10:30"))
+    await ada.tap("Done")
+    await ada.send("/trips")
+    await ada.tap("Town")
+    await ada.send("no castle")
+    rest = ada.card.text
+    assert "1 stop done: Abbey" in rest
+    assert "10:30  Leave Abbey" in rest
+    assert not re.search(r"cannot make|\. Castle", rest)
+    await ada.tap_primary()
+    assert "Next: 2. Baths\nFrom Abbey" in ada.card.text
+
+
+@pytest.mark.parametrize("screen", [None, "Change places", "Change times"])
+async def test_the_days_words_work_on_every_screen(telegram, ada, screen):
+    await telegram.set_time(at("10:10"))
+    for word, answer in (("done", "✓ Done: Abbey"), ("take me back", "Back to Pier")):
+        await ada.send("/trips")
+        await ada.tap("Town")
+        if screen:
+            await ada.tap(screen)
+        await ada.send(word)
+        assert answer in ada.card.text
+
+
+async def test_undo_brings_back_the_very_stop(telegram, ada):
+    before = ada.card.text
+    await telegram.set_time(at("10:50"))
+    await ada.tap("Done")
+    await ada.tap("Undo")
+    assert ada.card.text in before
+    assert "Next: 1. Abbey" in ada.card.text
+
+
+@pytest.mark.parametrize("starts", [True, False])
+async def test_a_warning_is_worded_when_it_is_sent(telegram, starts):
+    ada = await planned(await telegram.person())
+    if starts:
+        await ada.tap("Start the day")
+    await telegram.set_time(at("13:30"))
+    tried = len(telegram.calls("sendMessage"))
+    outage = telegram.faults.fail("sendMessage", code=502, times=10**6)
+    telegram.clock.set(at("13:40"))
+    await telegram.until(lambda: outage.struck)
+    telegram.clock.set(at("14:50"))
+    outage.times = outage.struck + 1
+    await telegram.settle()
+    sent = "\n".join(call.parameters["text"] for call in telegram.calls("sendMessage")[tried:])
+    assert "head back at once" in sent.lower()
+    assert "leave by" not in sent
+
+
+async def test_an_old_button_does_not_move_the_deadline_later(ada):
+    await ada.send("back by 14:00")
+    await ada.send("back by 13:00")
+    await tap_above(ada, "No, back by 15:00")
+    assert "Must you now be back by 15:00?\nSo far: Back by 13:00" in ada.heard
+    await ada.send("/day")
+    assert "Back by 13:00" in ada.card.text
+
+
+async def test_starting_names_the_time_for_the_phones_own_alarm(ada):
+    assert ada.transcript.count("Set your phone's own alarm for 13:40") == 1
+    await tap_above(ada, "Calendar")
+    await tap_above(ada, "PDF")
+    assert len(ada.documents) == 2
+    await ada.send("/trips")
+    await ada.tap("Town")
+    await ada.tap_primary()
+    assert ada.transcript.count("phone's own alarm") == 1
