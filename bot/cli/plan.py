@@ -21,33 +21,50 @@ class Method(StrEnum):
 
 
 def plan(
-    trip_file: Annotated[Path, typer.Argument(metavar="TRIP.json", help="The trip to plan.")],
+    trip_file: Annotated[
+        Path, typer.Argument(metavar="TRIP.json", help="The trip or journey to plan.")
+    ],
     as_json: Annotated[bool, typer.Option("--json", help="Print the plan as JSON.")] = False,
     method: Annotated[Method, typer.Option(help="Ours, or the published one.")] = Method.best,
     maps: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Write the first option's maps here.")
     ] = None,
 ) -> None:
-    """Plan a trip from a file."""
+    """Plan a trip, or a journey of several days, from a file."""
     import asyncio
     import json
 
-    from bot.planning import draw_maps, make_plan
+    from bot.planning import draw_maps
     from bot.settings import load_settings
-    from cities.documents import load
+    from cities.documents import load, read_json
+    from solver.journeys.model import Journey
+    from solver.journeys.planner import plan_journey
+    from solver.planner import plan as plan_trip
     from solver.trip import Trip
 
     settings = load_settings()
-    trip = load(Trip, trip_file)
-    city = asyncio.run(_city(settings.data, trip.city))
-    days = make_plan(trip, city, method.value)
-    if maps is not None and days.options:
-        _write_maps(maps, draw_maps(city, trip, days.options[0], settings))
+    is_journey = isinstance(fields := read_json(trip_file), dict) and "days" in fields
+    journey = load(Journey, trip_file) if is_journey else None
+    trips = journey.days if journey else (load(Trip, trip_file),)
+    cities = {
+        id_: asyncio.run(_city(settings.data, id_)) for id_ in dict.fromkeys(t.city for t in trips)
+    }
+    if journey:
+        whole = plan_journey(journey, cities, method.value)
+        trips, plans, document = whole.trips, whole.days, whole.document()
+    else:
+        plans = (plan_trip(trips[0], cities[trips[0].city], method.value),)
+        document = plans[0].document()
+    for number, (trip, days) in enumerate(zip(trips, plans, strict=True), 1):
+        city = cities[trip.city]
+        if maps is not None and days.options:
+            pictures = draw_maps(city, trip, days.options[0], settings)
+            _write_maps(maps, pictures, prefix=f"{number}-" if journey else "")
+        heading = [*[""] * (number > 1), f"Day {number}: {city.name}"] if journey else []
+        for line in () if as_json else (*heading, *_report(city, trip, days)):
+            say(line)
     if as_json:
-        print(json.dumps(days.document(), indent=1))
-        return
-    for line in _report(city, trip, days):
-        say(line)
+        print(json.dumps(document, indent=1))
 
 
 async def _city(data: Path, city_id: str) -> "City":
@@ -57,12 +74,12 @@ async def _city(data: Path, city_id: str) -> "City":
         return await cities.latest(city_id)
 
 
-def _write_maps(folder: Path, maps: list[bytes]) -> None:
+def _write_maps(folder: Path, maps: list[bytes], prefix: str) -> None:
     names = ["outward", "return"] if len(maps) == 2 else ["day"]
     try:
         folder.mkdir(parents=True, exist_ok=True)
         for name, picture in zip(names, maps, strict=True):
-            (folder / f"{name}.png").write_bytes(picture)
+            (folder / f"{prefix}{name}.png").write_bytes(picture)
     except OSError as error:
         cause = error.strerror or str(error)
         raise InputError(

@@ -50,6 +50,18 @@ def test_a_day_on_the_clock_is_printed_in_the_citys_time(plan):
     assert "Castello Svevo · 50 min" in done.stdout
 
 
+def test_a_journey_gets_a_plan_and_maps_for_each_day(plan, tmp_path):
+    day = CLOCK_DAY | {"must": [], "preset": "visitor"}
+    journey = {"days": [day, day | {"date": "2026-06-17"}], "must": ["4"]}
+    days = json.loads(plan(journey, "--json", "--maps", "out").stdout)["days"]
+    options = [each["options"][0] for each in days]
+    seen = [v["place"] for o in options for leg in ("outward", "return") for v in o[leg]["visits"]]
+    assert "4" in seen
+    assert len(seen) == len(set(seen))
+    assert all(o["walk_metres"] > 0 and o["climb_metres"] is None for o in options)
+    assert {path.name for path in (tmp_path / "out").iterdir()} == {"1-day.png", "2-day.png"}
+
+
 def test_a_terminal_without_emoji_still_gets_the_day(plan, monkeypatch):
     monkeypatch.setenv("PYTHONIOENCODING", "ascii")
     assert "09:00 Leave Terminal Crociere" in plan(CLOCK_DAY).stdout

@@ -1,0 +1,1 @@
+"""Several days planned together, so that no sight is seen twice."""
