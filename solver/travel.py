@@ -73,9 +73,6 @@ class TripNetwork(Network):
             pairs[self._rows[here], self._rows[there]] = asked and asked_too
         return pairs & (taxi[0] < NO_WAY)
 
-    def is_asked_for(self, hop: Hop) -> bool:
-        return (hop.from_, hop.to) in self._asked
-
     def hop(self, from_id: str, to_id: str, leave: datetime | None = None) -> Hop | None:
         plain = self.hop_without_taxi(from_id, to_id, leave)
         asked = self._asked.get((from_id, to_id))

@@ -29,6 +29,8 @@ class Access(NamedTuple):
     dark: Spans = ()
     bad_weather: Spans = ()
     """Minutes that no part of the visit may lie in, as with `dark`."""
+    after_the_day: Spans = ()
+    """Set with either of those, or the next morning would count as a time to visit."""
 
     def windows(self, stay: int) -> tuple[tuple[int, int], ...] | None:
         """The minutes at which a visit may start. A ticket outranks what we know of the hours."""
@@ -36,7 +38,7 @@ class Access(NamedTuple):
             return ()
         if self.booking is not None:
             return ((self.booking, self.booking),) if self.booking >= 0 else ()
-        avoided = (*self.dark, *self.bad_weather)
+        avoided = (*self.dark, *self.bad_weather, *self.after_the_day)
         if self.minutes is None and not avoided:
             return None
         starts = [
@@ -65,7 +67,7 @@ def access(request: Request, place_id: str) -> Access:
     if not (dark or weather) or by_hours.booking is not None:
         return by_hours
     after_the_day = [] if request.total is None else [(request.total, _LATEST + 1)]
-    found = by_hours._replace(dark=dark, bad_weather=weather and weather + after_the_day)
+    found = by_hours._replace(dark=dark, bad_weather=weather, after_the_day=after_the_day)
     if insisted and (request.lenient or not found.windows(request.stay(place_id))):
         return by_hours
     return found

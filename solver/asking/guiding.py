@@ -3,6 +3,9 @@
 from statistics import fmean
 from typing import Literal, NamedTuple
 
+import numpy as np
+
+from cities.arrays import Ints
 from cities.model import Place
 from solver import clock
 from solver.asking.request import Request
@@ -10,8 +13,8 @@ from solver.trip import Pace
 
 MOST_OF_A_KIND = 3
 """Museums, and churches."""
-MOST_TAXIS = 2
-"""Besides those that the trip asks for, and one for each must-see."""
+MOST_HOP_POINTS = 3800
+"""More than the hops of any day add up to."""
 
 _ALIKE = {"gallery": "museum", "cathedral": "church"}
 _NO_KIND = (None, "attraction", "landmark", "event")
@@ -19,7 +22,11 @@ _STOPS_AN_HOUR: dict[Pace, float] = {"relaxed": 0.9, "normal": 1.4, "brisk": 1.8
 _FEWEST_HOURS, _MOST_HOURS = 3, 9
 _BEST = 5
 _TOLL_A_STOP, _TOLL_AN_HOUR = 0.04, 0.16
+_TOLL_A_POINT = 0.004
 """As shares of the mean score of the city's best few sights."""
+_SHORT_HOP = 15
+"""Minutes. Each one beyond is a point."""
+_POINTS_OF_A_TAXI, _MOST_POINTS_OF_A_HOP = 75, 120
 
 Counted = Literal["stops", "museum", "church"]
 
@@ -42,7 +49,7 @@ def kind_of(place: Place, request: Request) -> str | None:
 
 
 class Tolls:
-    """What a visit's time would be worth if it were left free. A sight has to score more."""
+    """What a visit or a long hop costs in score. What is not worth that is better left out."""
 
     def __init__(self, request: Request) -> None:
         trip = request.trip
@@ -59,6 +66,16 @@ class Tolls:
             return 0
         hours = min(2, self._request.places[place].usual_stay / 60)
         return self._best * (_TOLL_A_STOP + _TOLL_AN_HOUR * hours)
+
+    @property
+    def a_point(self) -> float:
+        return self._best * _TOLL_A_POINT
+
+
+def hop_points(minutes: Ints, by_taxi: Ints) -> Ints:
+    """Without them, a day would cross the town by taxi for any slightly better sight."""
+    points = np.maximum(minutes - _SHORT_HOP, 0) + _POINTS_OF_A_TAXI * by_taxi
+    return np.minimum(points, _MOST_POINTS_OF_A_HOP)
 
 
 def quotas(request: Request, optional: tuple[str, ...]) -> list[Quota]:
@@ -82,13 +99,6 @@ def quotas(request: Request, optional: tuple[str, ...]) -> list[Quota]:
         taken = sum(kind_of(places[place], request) == kind for place in given)
         found.append(quota(kind, MOST_OF_A_KIND, members, taken))
     return found
-
-
-def most_taxis(request: Request) -> int | None:
-    """The preset's own taxis are few, or the search would cross the town for every better sight."""
-    if request.trip.taxi is not None or not request.trip.takes_taxis:
-        return None
-    return MOST_TAXIS + len(request.musts) + 2 * len(request.ends) + len(request.trip.luggage_stops)
 
 
 def _usual_stops(request: Request) -> int:

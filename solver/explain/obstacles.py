@@ -30,6 +30,8 @@ def obstacle(space: SearchSpace, place: str) -> LeftOut | None:
         return LeftOut(place=place, why=text("is a minor sight, so the time is better left free"))
     if why := _unpleasant(space, place):
         return LeftOut(place=place, why=why)
+    if access.after_the_day and access.minutes is None and not access.windows(request.stay(place)):
+        return LeftOut(place=place, why=text("takes longer than this day has"))
     if access.minutes is not None and access.booking is None:
         if all(closes <= 0 for _, closes in access.minutes):
             return _closed(space, place)
@@ -183,8 +185,6 @@ def shortfall(day: Schedule) -> Text:
         )
     if quota := space.crowded(day.tour):
         return text("There are more must-sees than stops: the most is {count}.", count=quota.most)
-    if day.has_too_many_taxis:
-        return text("The must-sees lie too far apart.")
     if day.overspend:
         return text(
             "The day costs {cost}, which is {excess} over the spending cap.",

@@ -8,7 +8,7 @@ from solver.plans import LeftOut
 from solver.tours.departures import added, worth_trying
 from solver.tours.schedule import Schedule
 from solver.tours.space import CENTS, SearchSpace, Tour
-from solver.tours.timing import Fit, Over, Timing
+from solver.tours.timing import Fit, Timing
 
 MOST_UNLISTED = 300
 """Of a whole city's sights, only the best are accounted for. Listed places always are."""
@@ -48,7 +48,7 @@ class Reasons:
                     why = text("has more objections than support")
                 reasons[place] = LeftOut(place=place, why=why)
                 continue
-            why = self._why(day.tour, node, fits[node].over)
+            why = self._why(day.tour, node, fits[node])
             if instead_of := swaps.get(node):
                 why = text(
                     "{why}; it fits in place of {name}", why=why, name=request.name(instead_of)
@@ -71,8 +71,8 @@ class Reasons:
                 self._obstacles[place] = LeftOut(place=place, why=self._passed_over)
         return self._obstacles[place]
 
-    def _why(self, tour: Tour, node: int, over: Over) -> Text:
-        space = self._space
+    def _why(self, tour: Tour, node: int, fit: Fit) -> Text:
+        space, over = self._space, fit.over
         if excess := space.overspend(tour, node):
             amount = money(excess / CENTS, space.request)
             return text("would go {amount} over the spending cap", amount=amount)
@@ -91,6 +91,8 @@ class Reasons:
             return text("needs {minutes} min and {km} km more", minutes=over.need, km=more)
         if over.walk > 0:
             return text("needs {km} km more walking", km=kilometres(over.walk))
+        if not over.need and space.rank(fit.tour)[:3] <= space.rank(tour)[:3]:
+            return text("is too far out of the way for what it offers")
         if not over.need:
             return self._unmeasured()
         if space.network.timetabled:

@@ -21,6 +21,7 @@ from solver.kernel.graph import (
     deadline,
     gain,
     leg_of,
+    toll_of,
 )
 from solver.kernel.jit import Floats, Ints, compiled, entry, inlined
 from solver.kernel.problem import OUTWARD, RETURN
@@ -120,7 +121,7 @@ def _time_left(graph: Graph, state: State) -> int:
 @inlined
 def best_case(graph: Graph, bounds: Bounds, state: State, node: int, value: int) -> Rank:
     """No route that adds this visit to `node` to `value`, and goes on, outranks the result."""
-    value += bounds.gains[node]
+    value += bounds.gains[node] - toll_of(graph, state.load)
     leg = leg_of(graph, state.row)
     left = _time_left(graph, state)
     home = bounds.ways[leg, node, END]

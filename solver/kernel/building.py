@@ -81,6 +81,7 @@ def build_graph(task: Task, candidates: Candidates) -> Graph:
         loads=loads,
         limits=limits,
         guards=guards,
+        toll=task.tallies[0].price if task.tallies else 0,
         vote=int(task.vote),
         bonus=bonus,
         cap=_limit(task.cap),
@@ -100,7 +101,8 @@ def _limit(limit: int | None) -> int:
 def _bonuses(task: Task, stops: Sequence[Candidate]) -> tuple[int, tuple[int, int, int]]:
     """For a slot, and by `Need`: each outweighs everything that is needed less."""
     votes = sum(task.vote // k for wishes in task.voters for k in range(1, len(wishes) + 1))
-    slot = 2 * int(votes + sum(abs(stop.score) + stop.fading for stop in stops)) + 1
+    tolls = sum(tally.limit * tally.price for tally in task.tallies)
+    slot = 2 * int(votes + tolls + sum(abs(stop.score) + stop.fading for stop in stops)) + 1
     must = slot * (1 + len({stop.slot for stop in stops} - {None}))
     needs = [stop.need for stop in stops]
     required = must * (1 + needs.count(Need.MUST))
@@ -124,7 +126,7 @@ def _traits(stops: Sequence[Candidate], bonus: int, first: int) -> tuple[Ints, i
 
 def _tallies(task: Task, candidates: Candidates) -> Iterator[tuple[Ints, int]]:
     """What each hop or each node adds, and the limit. A slot is a tally of its own."""
-    for amounts, limit in task.tallies:
+    for amounts, limit, _ in task.tallies:
         if amounts.ndim == 2:
             yield _by_node(amounts, NO_WAY, task, candidates), int(limit)
         elif amounts[list(candidates)].sum() > limit:

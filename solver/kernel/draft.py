@@ -15,6 +15,7 @@ from solver.kernel.graph import (
     latest_start,
     leg_of,
     next_row,
+    toll_of,
 )
 from solver.kernel.jit import Ints, compiled, inlined
 from solver.kernel.routes import clear, length_of
@@ -120,8 +121,8 @@ def most_room(graph: Graph, draft: Draft) -> int:
 
 
 @inlined
-def _bears(graph: Graph, draft: Draft, node: int, gap: int) -> bool:
-    """Whether the tallies allow the node after the position `gap`."""
+def _load_with(graph: Graph, draft: Draft, node: int, gap: int) -> int:
+    """The route's tallies with the node after the position `gap`."""
     row, following, loads = draft.rows[gap], draft.route[gap + 1], graph.loads
     own_row = leg_of(graph, row) * graph.size + node
     more = loads[row, node] + loads[own_row, following] - loads[row, following]
@@ -129,7 +130,12 @@ def _bears(graph: Graph, draft: Draft, node: int, gap: int) -> bool:
         following = draft.route[gap + 2]
         more += loads[next_row(graph, own_row, PAUSE), following]
         more -= loads[draft.rows[gap + 1], following]
-    return within(draft.totals[_LOAD] + more, graph.limits, graph.guards)
+    return int(draft.totals[_LOAD] + more)
+
+
+@compiled
+def added_toll(graph: Graph, draft: Draft, node: int, gap: int) -> int:
+    return toll_of(graph, _load_with(graph, draft, node, gap)) - toll_of(graph, draft.totals[_LOAD])
 
 
 @inlined
@@ -143,7 +149,7 @@ def insertion_cost(graph: Graph, draft: Draft, node: int, gap: int) -> int:
     reached, rest = draft.leave[gap] + there, graph.stay[node] + onward
     if reached + rest > draft.arrive_by[gap + 1] and not moves_pause:
         return NO_WAY
-    if graph.guards and not _bears(graph, draft, node, gap):
+    if graph.guards and not within(_load_with(graph, draft, node, gap), graph.limits, graph.guards):
         return NO_WAY
     arrival = earliest_start(graph, node, reached) + rest
     detour = there + onward - graph.travel[row, following]

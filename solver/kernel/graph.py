@@ -9,7 +9,7 @@ from typing import Final, NamedTuple
 
 from solver.kernel.jit import Ints, inlined
 from solver.kernel.problem import FADING_STEPS, OUTWARD, RETURN, URGENCY_UNIT, WHOLE_DAY
-from solver.kernel.tallies import within
+from solver.kernel.tallies import first_sum, within
 
 START: Final = 0
 END: Final = 1
@@ -56,6 +56,8 @@ class Graph(NamedTuple):
     limits: int
     guards: int
     """0 where there is no tally."""
+    toll: int
+    """The price of the first tally."""
     vote: int
     bonus: int
     """The worth of filling a slot. Every bonus is a multiple of it."""
@@ -171,11 +173,16 @@ def advance(graph: Graph, state: State, node: int) -> State:
 
 
 @inlined
+def toll_of(graph: Graph, load: int) -> int:
+    return graph.toll * first_sum(load, graph.guards)
+
+
+@inlined
 def rank_of(graph: Graph, end: State, value: int) -> Rank:
     if end.time == NO_WAY:
         return Rank(UNFIT, 0, 0, 0)
     slack = min(graph.outward_budget - end.outward, graph.return_budget - end.time + end.resumed)
-    return Rank(value, -end.penalty, -end.effort, slack)
+    return Rank(value - toll_of(graph, end.load), -end.penalty, -end.effort, slack)
 
 
 @inlined

@@ -68,6 +68,8 @@ class Tally(NamedTuple):
     amounts: NDArray[np.integer]
     """In the shape of `travel`, or one for each of its rows. None is negative."""
     limit: int
+    price: int = 0
+    """Only for a task's first tally, if that is of hops: what each unit takes off the score."""
 
 
 class Pause(NamedTuple):

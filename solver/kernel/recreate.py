@@ -7,7 +7,16 @@ remembered, and looked for again only when the node's turn has come and that gap
 from typing import Final, NamedTuple
 
 from solver.kernel.dice import Dice, uniform
-from solver.kernel.draft import LENGTH, SPENT, Draft, insert, insertion_cost, most_room, take_stock
+from solver.kernel.draft import (
+    LENGTH,
+    SPENT,
+    Draft,
+    added_toll,
+    insert,
+    insertion_cost,
+    most_room,
+    take_stock,
+)
 from solver.kernel.graph import NO_WAY, NONE, Graph, gain, leg_of
 from solver.kernel.jit import compiled, inlined
 from solver.kernel.pool import FIRST_TURN, Pool, drop_from_pool
@@ -39,6 +48,7 @@ def recreate(graph: Graph, draft: Draft, pool: Pool, dice: Dice, typical_time: f
         elif (
             insertion_cost(graph, draft, node, gap) != cost
             or _appeal(graph, draft, pool, place, taste) < pool.appeal[place]
+            or (graph.toll and pool.appeal[place] <= 0)
         ):
             _appraise(graph, draft, pool, place, taste)
         else:
@@ -64,7 +74,10 @@ def _appeal(graph: Graph, draft: Draft, pool: Pool, place: int, taste: _Taste) -
     if pool.keenness[place] == FIRST_TURN:
         return FIRST_TURN
     time = max(pool.costs[place] + graph.stay[node], 0) + taste.padding
-    return float(gain(graph, draft.granted, node) * pool.keenness[place] / time)
+    worth = gain(graph, draft.granted, node)
+    if graph.toll:
+        worth -= added_toll(graph, draft, node, pool.gaps[place])
+    return float(worth * pool.keenness[place] / time)
 
 
 @inlined

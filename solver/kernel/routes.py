@@ -61,7 +61,9 @@ def rank_route(graph: Graph, route: Ints, granted: Ints) -> Rank:
     for position in range(length_of(route)):
         value += grant(graph, granted, route[position])
         spent += graph.price[route[position]]
-    return rank_of(graph, replay(graph, route), value if spent <= graph.cap else UNFIT)
+    if spent > graph.cap:
+        return Rank(UNFIT, 0, 0, 0)
+    return rank_of(graph, replay(graph, route), value)
 
 
 @entry

@@ -32,3 +32,8 @@ def pack(tallies: Iterable[tuple[Ints, int]], shape: tuple[int, ...]) -> tuple[I
 @inlined
 def within(sums: int, limits: int, guards: int) -> bool:
     return ((limits | guards) - sums) & guards == guards
+
+
+@inlined
+def first_sum(sums: int, guards: int) -> int:
+    return sums & (guards & -guards) - 1

@@ -37,8 +37,6 @@ def trimmed(day: Schedule, droppable: Collection[int]) -> Schedule | None:
 
 def _culprits(day: Schedule) -> list[int]:
     nodes = [*day.unreached, *(call.node for call in day.shut)]
-    if day.has_too_many_taxis:
-        nodes += [call.node for call in day.calls if call.hop and call.hop.mode == "taxi"]
     if day.in_time and (risky := day.risky_hop):
         nodes.append(day.space.node.get(risky.from_, START))
     return nodes
@@ -58,6 +56,8 @@ def filled(day: Schedule) -> Schedule:
         outside = [node for node in outside if not space.crowded(day.tour, node)]
         fits = Timing(day.informed_space).insertions(day.tour, outside)
         roomy = [n for n in outside if max(fits[n].over) <= 0 and not space.overspend(fits[n].tour)]
+        rank = space.rank(day.tour)[:3]
+        roomy = [node for node in roomy if space.rank(fits[node].tour)[:3] > rank]
         if not roomy and space.network.timetabled and not day.tour.visited:
             # Real departures may beat the planning minutes, and save the day from being empty.
             roomy = sorted(outside, key=lambda node: fits[node].over.need)[:1]

@@ -7,7 +7,6 @@ from typing import NamedTuple
 from cities.travel.hop import Hop
 from cities.travel.network import NO_WAY
 from solver.asking.breaks import Spot, others
-from solver.asking.guiding import most_taxis
 from solver.kernel.problem import Windows
 from solver.plans import Break, Cost, Itinerary, Leg, Visit
 from solver.tours.space import END, START, SearchSpace, Tour
@@ -81,12 +80,6 @@ class Schedule:
         return sum(hop.metres for hop in self.hops)
 
     @property
-    def has_too_many_taxis(self) -> bool:
-        most, network = most_taxis(self.space.request), self.space.network
-        taxis = (hop for hop in self.hops if hop.mode == "taxi" and not network.is_asked_for(hop))
-        return most is not None and len(list(taxis)) > most
-
-    @property
     def out_of_turn(self) -> bool:
         """The first stop that was asked for is not first, or the last is not last."""
         space, request = self.space, self.space.request
@@ -126,9 +119,12 @@ class Schedule:
 
     @property
     def fits(self) -> bool:
-        if not self.in_time or self.overspend or self.over.walk > 0:
-            return False
-        if self.space.crowded(self.tour) or self.has_too_many_taxis:
+        if (
+            not self.in_time
+            or self.overspend
+            or self.over.walk > 0
+            or self.space.crowded(self.tour)
+        ):
             return False
         return not (self.space.cautious and self.risky_hop)
 

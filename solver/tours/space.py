@@ -14,7 +14,7 @@ from cities.travel.network import NO_WAY
 from solver import clock
 from solver.asking.breaks import Spot
 from solver.asking.candidates import Candidates, candidates
-from solver.asking.guiding import Quota, most_taxis, quotas
+from solver.asking.guiding import MOST_HOP_POINTS, Quota, hop_points, quotas
 from solver.asking.request import Request
 from solver.kernel.problem import Candidate, Need, Tally
 from solver.tours.ways import Ways
@@ -32,7 +32,7 @@ _SAMPLED_MINUTE = 60
 or an offer of more time would be planned on other figures than it was tried on."""
 _FURTHEST_WALK = 200_000
 """Metres. No day walks more, and the kernel has only so many bits for its tallies."""
-_URGENCY_OF_THE_BEST, _URGENCY_AN_HOUR_AWAY = 60, 240
+_URGENCY_OF_THE_BEST, _URGENCY_AN_HOUR_AWAY = 120, 240
 
 Nodes = tuple[int, ...]
 
@@ -191,12 +191,35 @@ class SearchSpace:
         ]
         if (limit := self.request.walk_limit) is not None and limit < _FURTHEST_WALK:
             found.append(Tally(self.metres, max(0, limit - self.walk_margin)))
-        if (most := most_taxis(self.request)) is not None:
-            taxis = self.network.by_taxi(self.request.moment(_SAMPLED_MINUTE), asked_too=False)
-            found.append(
-                Tally(self._by_the_luggage(_by_node(taxis.astype(np.int64), self.ids)), most)
-            )
-        return found
+        return [self._hop_tolls, *found] if self._hop_tolls else found
+
+    @cached_property
+    def _hop_tolls(self) -> Tally | None:
+        """A traveller who asked for taxis is not put off them."""
+        price = round(self.candidates.tolls.a_point * self.worth.unit)
+        if not price:
+            return None
+        trip, taxis = self.request.trip, np.zeros_like(self.travel)
+        if trip.takes_taxis and trip.taxi is None:
+            pairs = self.network.by_taxi(self.request.moment(_SAMPLED_MINUTE), asked_too=False)
+            taxis = _by_node(pairs.astype(np.int64), self.ids)
+        return Tally(
+            self._by_the_luggage(hop_points(self._usual_travel, taxis)), MOST_HOP_POINTS, price
+        )
+
+    @cached_property
+    def _usual_travel(self) -> Ints:
+        """`travel`, before anything was learnt from real departures."""
+        return _by_node(self.network.minutes(self.request.moment(_SAMPLED_MINUTE)), self.ids)
+
+    def value(self, tour: Tour) -> int:
+        """The worth of its stops, less the tolls of its hops."""
+        worth = self.worth.of_all(set(tour.visited))
+        if (tolls := self._hop_tolls) is None:
+            return worth
+        passed = (node for leg in self.points(tour) for node, _ in leg)
+        path = [START, *(node for node in passed if node not in self.luggage.values())]
+        return worth - tolls.price * int(tolls.amounts[path[:-1], path[1:]].sum())
 
     @cached_property
     def _is_sight(self) -> Ints:
@@ -275,7 +298,7 @@ class SearchSpace:
         visited = set(tour.visited)
         kept = sum(node in visited for node in self.musts)
         breaks = sum(node in self.spots for node in visited)
-        return kept, breaks, self.worth.of_all(visited), -sum(map(len, self.moved(tour)))
+        return kept, breaks, self.value(tour), -sum(map(len, self.moved(tour)))
 
     def moved(self, tour: Tour) -> Tour:
         """The must-sees on each leg that were asked for on the other."""

@@ -7,7 +7,7 @@ from fractions import Fraction
 from math import isclose
 from typing import Self
 
-from solver.asking.guiding import Tolls, kind_of
+from solver.asking.guiding import MOST_HOP_POINTS, Tolls, kind_of
 from solver.asking.request import Request
 from solver.kernel.problem import FADING_STEPS, FADING_UNIT
 
@@ -53,6 +53,7 @@ class Worth:
         if request.trip.preset:
             plain = plain._guided(request, nodes, tolls)
             scores = [abs(score) + plain.fading.get(n, 0) for n, score in enumerate(plain.scores)]
+            scores.append(MOST_HOP_POINTS * round(tolls.a_point * plain.unit))
         if not request.ballots:
             return plain
         # All scores together weigh less than one part of a vote, so they only break ties.

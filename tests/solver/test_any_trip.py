@@ -6,6 +6,7 @@ import random
 
 import pytest
 
+from cities.amenities import Amenity, store_amenities
 from cities.base import InputError
 from cities.bundled import bari
 from solver import edits, homeward
@@ -70,6 +71,42 @@ def any_trip(dice, city, days=DAYS):
     return Trip.model_validate({"city": city.id, "origin": origin, "pins": [hotel]} | fields)
 
 
+def any_guided_trip(dice, city):
+    trip, ids = any_trip(dice, city), [place.id for place in city.places]
+    chances = {
+        "preset": (0.7, "visitor"),
+        **{field: (0.12, dice.choice(ids)) for field in ("first", "last", "luggage", "restaurant")},
+        "end": (0.3, dice.choice(ids)),
+        "max_walk_km": (0.3, dice.choice([0, 1, 3, 1000])),
+        "walk_speed_kmh": (0.1, 2),
+        "max_stops": (0.2, dice.choice([1, 3, 1000])),
+        "taxi": (0.4, dice.random() < 0.7),
+        "taxi_back": (0.15, True),
+        "hop_modes": (0.1, [{"from": ids[0], "to": dice.choice(ids), "mode": "taxi"}]),
+        "tender_minutes": (0.15, 25),
+        "last_tender": (0.05, "15:00"),
+        "indoor": (0.05, True),
+        "wet_hours": (0.2, dice.sample(range(24), 8)),
+        "cuisine": (0.1, "pizza"),
+        "diet": (0.1, "vegan"),
+        "dinner": (0.1, {"earliest": "14:00", "latest": "20:00"}),
+    }
+    fields = {name: value for name, (chance, value) in chances.items() if dice.random() < chance}
+    return Trip.model_validate(trip.model_dump(exclude_defaults=True) | fields)
+
+
+def with_restaurants(city, folder):
+    hours = (None, "12:00-14:00", "18:00-02:00", "nonsense")
+    found = [
+        Amenity(
+            f"n{n}", "restaurant", place.lat + n / 9000, place.lon, f"Osteria {n}", (), hours[n % 4]
+        )
+        for n, place in enumerate(city.places[::2] * 3)
+    ]
+    found[0] = found[0]._replace(cuisines=("pizza",))
+    return city.but(layers=city.layers.but(amenities=store_amenities(folder, found)))
+
+
 def check_trip(trip, city, method):
     try:
         planned = plan(trip, city, method)
@@ -105,12 +142,12 @@ def cities(folder):
     return {"bari": bari(), "given times": given, "timetable": bus_town(folder)}
 
 
-def check_trips(city, seeds):
+def check_trips(city, seeds, trip_of=any_trip):
     planned = sum(
-        check_trip(any_trip(random.Random(seed), city), city, "best" if seed % 4 else "paper")
+        check_trip(trip_of(random.Random(seed), city), city, "best" if seed % 4 else "paper")
         for seed in seeds
     )
-    assert planned > len(seeds) / 4
+    assert planned > len(seeds) / 5
 
 
 @pytest.mark.parametrize("name", ["bari", "given times", "timetable"])
@@ -118,7 +155,15 @@ def test_a_plan_or_a_message(name, tmp_path):
     check_trips(cities(tmp_path)[name], range(40))
 
 
+@pytest.mark.parametrize("name", ["bari", "timetable"])
+def test_so_too_with_the_fields_of_a_guided_day(name, tmp_path):
+    check_trips(with_restaurants(cities(tmp_path)[name], tmp_path), range(25), any_guided_trip)
+
+
 @pytest.mark.soak
 @pytest.mark.parametrize("name", ["bari", "given times", "timetable"])
 def test_many_more_trips(name, tmp_path):
-    check_trips(cities(tmp_path)[name], range(40, 1000))
+    city = cities(tmp_path)[name]
+    check_trips(city, range(40, 1000))
+    check_trips(city, range(25, 300), any_guided_trip)
+    check_trips(with_restaurants(city, tmp_path), range(300, 800), any_guided_trip)

@@ -3,6 +3,7 @@
 import random
 from fractions import Fraction
 from functools import cache
+from itertools import pairwise
 
 import pytest
 
@@ -100,6 +101,9 @@ class EveryDay:
             if trip.preset and place.id not in musts:
                 toll = Fraction(4, 100) + Fraction(16, 100) * Fraction(place.stay, 60)
                 total -= toll * Fraction(sum(best)) / len(best)
+        for ends in pairwise((trip.origin, *route, trip.home)) if trip.preset else ():
+            points = min(120, max(0, self.hop(*ends).minutes - 15))
+            total -= Fraction(4 * points, 1000) * Fraction(sum(best)) / len(best)
         for kind, names in ("museum", ("museum", "gallery")), ("church", ("church",)):
             room = max(0, 3 - sum(self.sights[place].kind in names for place in musts))
             if trip.preset and len(set(kinds.get(kind, ())) - musts) > room:
@@ -129,7 +133,7 @@ def check_case(seed, form, folder, most):
     days = set(brute.days())
     best = max(filter(None, map(brute.rank, days)), default=None)
     if not planned.options:
-        assert best is None or (best[0], best[2]) == (0, 0)
+        assert best is None or (best[0] == 0 and best[2] <= 0)
         return False
     option = planned.options[0]
     route = (*option.outward.route[1:], *option.return_.route[1:])[:-1]

@@ -64,13 +64,16 @@ def timetable(task, out, back):
     return (first[0], second[0] - resumed), second[0], effort
 
 
-def overloaded(task, out, back):
+def tallied(task, out, back):
     path = [task.start, task.source, *out, task.destination, *back, task.source, task.end]
     hops = list(pairwise(index for index in path if index is not None))
-    return any(
-        sum(amounts[part] for part in (hops if amounts.ndim == 2 else (*out, *back))) > limit
-        for amounts, limit in task.tallies
-    )
+    return [
+        (
+            tally,
+            sum(tally.amounts[at] for at in (hops if tally.amounts.ndim == 2 else (*out, *back))),
+        )
+        for tally in task.tallies
+    ]
 
 
 def faded(stops):
@@ -97,9 +100,11 @@ def rank(task, out, back):
     if min(slacks) < 0:
         return None
     slots = [stop.slot for stop, _ in placed if stop.slot is not None]
-    if len(set(slots)) < len(slots) or overloaded(task, out, back):
+    sums = tallied(task, out, back)
+    if len(set(slots)) < len(slots) or any(total > tally.limit for tally, total in sums):
         return None
     score = sum(stop.score for stop, _ in placed) + faded([stop for stop, _ in placed])
+    score -= sum(total * tally.price for tally, total in sums)
     for wishes in task.voters:
         score += sum(task.vote // (k + 1) for k in range(len(set(wishes) & set(visited))))
     changes = sum(stop.wish == 1 - leg for stop, leg in placed)
@@ -194,8 +199,9 @@ def guided_task(seed, candidates, *, two_legs, hard=True):
         Tally(metres % 4 // 3, dice.randrange(not hard, 3)),
         Tally(np.array([dice.randrange(2) for _ in rows]), dice.randrange(1 + candidates // 2)),
     ]
+    tolls = [Tally(metres % 50 // 30, 100, price=25)] * dice.randrange(2)
     return replace(
         task,
         stops=[stop and guided(stop) for stop in task.stops],
-        tallies=dice.sample(tallies, dice.randint(0, 3)),
+        tallies=tolls + dice.sample(tallies, dice.randint(0, 3)),
     )

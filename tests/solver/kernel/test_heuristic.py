@@ -11,7 +11,7 @@ from shapely import LineString
 
 from solver.kernel.problem import OUTWARD, Candidate, Need, Task
 from solver.kernel.search import search
-from tests.solver.kernel.oracle import NO_WAY, random_task, rank
+from tests.solver.kernel.oracle import NO_WAY, guided_task, random_task, rank
 
 
 def scattered(seed, size, budget):
@@ -33,14 +33,15 @@ def test_every_route_keeps_every_rule(two_legs):
     assert routes > 20
 
 
+@pytest.mark.parametrize(("task_of", "least"), [(random_task, 18), (guided_task, 15)])
 @pytest.mark.parametrize("two_legs", [False, True])
-def test_it_nearly_always_matches_the_exact_search(two_legs):
+def test_it_nearly_always_matches_the_exact_search(two_legs, task_of, least):
     matches = 0
     for seed in range(20):
-        task = random_task(seed, 13, two_legs=two_legs, hard=False)
+        task = task_of(seed, 13, two_legs=two_legs, hard=False)
         best, found = search(task).route, search(task, iterations=3000, prove=False).route
         matches += (best and rank(task, *best.legs)[:3]) == (found and rank(task, *found.legs)[:3])
-    assert matches >= 18
+    assert matches >= least
 
 
 def test_iterations_give_the_same_route_each_time():
