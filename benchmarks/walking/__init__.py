@@ -10,13 +10,14 @@ import numpy as np
 from benchmarks.data import DATA
 from benchmarks.walking.peer import PEER, peer_python
 from cities.model import Point
-from cities.osm import import_osm
+from cities.osm.importing import OsmImport, import_osm
 from cities.streets import load_streets
-from cities.streets.links import Links
+from cities.streets.links import Links, Trait
 from cities.streets.pace import STAIRS_METRES_PER_SECOND, WALK_METRES_PER_SECOND
 
 RANDOM_POINTS = 100
 SCATTER_DEGREES = 2e-4
+SHORT_SECONDS = 900
 
 
 def main() -> None:
@@ -25,30 +26,39 @@ def main() -> None:
         raise SystemExit(f"No cities/*/*.osm.pbf under {DATA}: set GIRO_TEST_DATA.")
     python = peer_python()
     print(f"Difference from {PEER} in walking time. Target: 3% at the median, 10% at the 95th.\n")
-    print("| City | Pairs | Median | 95th | Median, unaligned | 95th, unaligned |")
+    print("| City | Pairs | Median | 95th | 95th, short walks | 95th, aligned |")
     print("|---|--:|--:|--:|--:|--:|")
     for extract in extracts:
         points, ours = giro_seconds(extract)
-        aligned, unaligned = (
-            differences(ours, osrm_seconds(python, extract, points, aligned=each))
-            for each in (True, False)
+        theirs, aligned = (
+            osrm_seconds(python, extract, points, aligned=each) for each in (False, True)
         )
-        shares = (*np.percentile(aligned, [50, 95]), *np.percentile(unaligned, [50, 95]))
+        every = differences(ours, theirs)
+        short = differences(ours, np.where(theirs < SHORT_SECONDS, theirs, 0))
+        shares = (
+            np.median(every),
+            *(np.percentile(each, 95) for each in (every, short, differences(ours, aligned))),
+        )
         cells = " | ".join(f"{share:.1%}" for share in shares)
-        print(f"| {extract.parent.name} | {len(aligned):,} | {cells} |", flush=True)
+        print(f"| {extract.parent.name} | {len(every):,} | {cells} |", flush=True)
 
 
 def giro_seconds(extract: Path) -> tuple[list[Point], np.ndarray]:
-    """Between the city's places and seeded points near its streets, where no estimate is needed."""
     with tempfile.TemporaryDirectory() as folder:
         city = import_osm(extract, Path(folder))
-        streets, corners = load_streets(city.streets), Links.load(city.streets).points
+        points = sample(city)
+        return points, load_streets(city.streets).seconds(points, points)
+
+
+def sample(city: OsmImport) -> list[Point]:
+    """The city's places and seeded points near its public streets, where no estimate is needed."""
+    streets, links = load_streets(city.streets), Links.load(city.streets)
+    corners = links.only(links.are(Trait.WALKED) & ~links.are(Trait.PRIVATE)).points
     random = np.random.default_rng(0)
     scatter = random.uniform(-SCATTER_DEGREES, SCATTER_DEGREES, (RANDOM_POINTS, 2))
     near = random.choice(corners, RANDOM_POINTS) + scatter
     points = [place.point for place in city.places] + [Point(y, x) for x, y in near.tolist()]
-    points = [point for point in points if not streets.off_network(point)]
-    return points, streets.seconds(points, points)
+    return [point for point in points if not streets.off_network(point)]
 
 
 def osrm_seconds(python: Path, extract: Path, points: list[Point], *, aligned: bool) -> np.ndarray:
@@ -67,6 +77,6 @@ def osrm_seconds(python: Path, extract: Path, points: list[Point], *, aligned: b
 
 
 def differences(ours: np.ndarray, theirs: np.ndarray) -> np.ndarray:
-    """Over every pair of two points that OSRM can route."""
+    """Over every pair of two points that OSRM can route. One that giro cannot counts as 100%."""
     pairs = (theirs > 0) & ~np.eye(len(ours), dtype=bool)
-    return abs(ours[pairs] / theirs[pairs] - 1)
+    return np.nan_to_num(abs(ours[pairs] / theirs[pairs] - 1), posinf=1)

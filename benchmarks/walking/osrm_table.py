@@ -7,7 +7,7 @@ import json
 import shutil
 import subprocess
 import sys
-import tempfile
+from hashlib import sha256
 from pathlib import Path
 
 import osrm
@@ -51,18 +51,27 @@ return foot
 """
 
 
-def table(job: dict, folder: Path) -> list[list[float | None]]:
-    shutil.copytree(PROFILES, folder, dirs_exist_ok=True)
-    profile, graph = folder / "giro.lua", folder / "city.osrm"
-    profile.write_text(PROFILE.format_map(job))
-    extract = shutil.copy(job["extract"], folder / "city.osm.pbf")
-    for command in (
-        ["extract", "-p", profile, extract],
-        ["partition", graph],
-        ["customize", graph],
-    ):
-        subprocess.run([sys.executable, "-m", "osrm", *command], check=True, stdout=sys.stderr)
-    engine = osrm.OSRM(storage_config=str(graph), algorithm="MLD", use_shared_memory=False)
+def prepared(job: dict) -> Path:
+    """OSRM's graph, which is kept for the next run on the same extract with the same profile."""
+    lua, extract = PROFILE.format_map(job), Path(job["extract"])
+    folder = Path(sys.prefix, "graphs", sha256(lua.encode() + extract.read_bytes()).hexdigest())
+    profile, graph, done = folder / "giro.lua", folder / "city.osrm", folder / "done"
+    if not done.exists():
+        shutil.copytree(PROFILES, folder, dirs_exist_ok=True)
+        profile.write_text(lua)
+        copy = shutil.copyfile(extract, folder / "city.osm.pbf")
+        for command in (
+            ["extract", "-p", profile, copy],
+            ["partition", graph],
+            ["customize", graph],
+        ):
+            subprocess.run([sys.executable, "-m", "osrm", *command], check=True, stdout=sys.stderr)
+        done.touch()
+    return graph
+
+
+def table(job: dict) -> list[list[float | None]]:
+    engine = osrm.OSRM(storage_config=str(prepared(job)), algorithm="MLD", use_shared_memory=False)
     points = [(lon, lat) for lat, lon in job["points"]]
     answer = engine.Table(osrm.TableParameters(coordinates=points))
     approach = [end["distance"] / (job["kmh"] / 3.6) for end in answer["sources"]]
@@ -76,5 +85,4 @@ def table(job: dict, folder: Path) -> list[list[float | None]]:
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as scratch:
-        json.dump(table(json.load(sys.stdin), Path(scratch)), sys.stdout)
+    json.dump(table(json.load(sys.stdin)), sys.stdout)
