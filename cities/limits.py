@@ -15,6 +15,9 @@ MAX_MAP_XML_BYTES = 1024 * MEGABYTE
 MAX_MAP_JSON_BYTES = 256 * MEGABYTE
 MAX_MAP_POINTS = 5_000_000
 """Of the streets and shapes that are kept, after any bounding box."""
+MAX_ELEMENT_PARTS = 400_000
+"""The points, members and tags of one element of a map. OpenStreetMap allows a way 2,000."""
+MAX_ELEMENT_BYTES = 24 * MEGABYTE
 MAX_NESTING = 64
 MAX_PACKING_RATIO = 200
 """Real tables shrink some 30 times in a zip; bombs shrink a thousand times."""

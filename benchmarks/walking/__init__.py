@@ -3,7 +3,9 @@
 import json
 import subprocess
 import tempfile
+from datetime import datetime, timedelta
 from pathlib import Path
+from zoneinfo import ZoneInfo
 
 import numpy as np
 
@@ -11,13 +13,15 @@ from benchmarks.data import DATA
 from benchmarks.walking.peer import PEER, peer_python
 from cities.model import Point
 from cities.osm.importing import OsmImport, import_osm
-from cities.streets import load_streets
+from cities.streets import Streets, load_streets
 from cities.streets.links import Links, Trait
 from cities.streets.pace import STAIRS_METRES_PER_SECOND, WALK_METRES_PER_SECOND
+from cities.streets.profiles import Profile
 
 RANDOM_POINTS = 100
 SCATTER_DEGREES = 2e-4
 SHORT_SECONDS = 900
+NOON = datetime(2026, 6, 16, 12, tzinfo=ZoneInfo("UTC"))
 
 
 def main() -> None:
@@ -47,7 +51,13 @@ def giro_seconds(extract: Path) -> tuple[list[Point], np.ndarray]:
     with tempfile.TemporaryDirectory() as folder:
         city = import_osm(extract, Path(folder))
         points = sample(city)
-        return points, load_streets(city.streets).seconds(points, points)
+        return points, midday_seconds(load_streets(city.streets), points)
+
+
+def midday_seconds(streets: Streets, points: list[Point]) -> np.ndarray:
+    """OSRM knows no hours, so giro walks on a summer weekday when gates are open."""
+    gates = streets.gates(NOON, NOON + timedelta(hours=1))
+    return streets.ways(points, points, Profile("foot", gates)).seconds
 
 
 def sample(city: OsmImport) -> list[Point]:

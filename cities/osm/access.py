@@ -26,8 +26,10 @@ def way_traits(tags: Tags) -> Trait:
     traits = _traits(tags)
     for trait, holds in (
         (Trait.WALKED, _is_walkable(tags)),
+        (Trait.PRIVATE, tagged(tags, highway="trunk trunk_link") and not _has_pavement(tags)),
+        (Trait.OUTLINE, has(tags, "area") or "type" in tags or _is_car_park(tags)),
         (Trait.STAIRS, tagged(tags, highway="steps")),
-        (Trait.COVERED, is_underground(tags) or tags.get("level", "").startswith("-")),
+        (Trait.COVERED, is_underground(tags) or _is_on_another_floor(tags)),
         (Trait.OFF_GROUND, is_underground(tags) or has(tags, "bridge", "indoor", "conveying")),
         (Trait.OFF_GROUND, tagged(tags, highway="corridor elevator", man_made="pier")),
         (Trait.CARRIES, has(tags, "conveying")),
@@ -59,15 +61,25 @@ def _traits(tags: Tags) -> Trait:
 
 
 def _is_walkable(tags: Tags) -> bool:
-    is_quay = tagged(tags, man_made="pier", railway="platform")
-    if not (is_quay or "highway" in tags) or tagged(tags, highway=_NOT_BUILT, sac_scale=_CLIMBS):
+    is_paved = tagged(tags, man_made="pier", railway="platform") or _is_car_park(tags)
+    if not (is_paved or "highway" in tags) or tagged(tags, highway=_NOT_BUILT, sac_scale=_CLIMBS):
         return False
     if tagged(tags, foot=OPEN):
         return True
     is_forbidden = tagged(tags, foot="no use_sidepath", access="military")
     if (is_forbidden and not _opens_at_times(tags)) or has(tags, "motorroad"):
         return False
-    return is_quay or tagged(tags, highway=_WALKED, sidewalk="both left right yes")
+    return is_paved or tagged(tags, highway=_WALKED) or _has_pavement(tags)
+
+
+def _has_pavement(tags: Tags) -> bool:
+    sides = {f"sidewalk:{side}": "yes" for side in ("both", "left", "right")}
+    return tagged(tags, foot=OPEN, sidewalk="both left right yes", **sides)
+
+
+def _is_car_park(tags: Tags) -> bool:
+    is_open_air = tags.get("parking", "surface") == "surface" and not has(tags, "building")
+    return tagged(tags, amenity="parking") and is_open_air
 
 
 def is_shut(tags: Tags) -> bool:
@@ -132,6 +144,10 @@ def is_step_free(tags: Tags) -> bool:
 
 def is_underground(tags: Tags) -> bool:
     return has(tags, "tunnel") and tags["tunnel"] != "building_passage"
+
+
+def _is_on_another_floor(tags: Tags) -> bool:
+    return not {"0", "0.5"} & set(re.findall(r"[\d.]+", tags.get("level", "0")))
 
 
 def _percent(incline: str) -> float:

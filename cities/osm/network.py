@@ -1,6 +1,7 @@
 """From the ways that people walk and taxis drive to the links of a street network."""
 
 from collections.abc import Iterator, Mapping
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ from cities.streets.gates import written
 from cities.streets.links import Links, Trait
 
 _ANY_KMH = 255
+_STRAY_DEGREES = 5
 
 
 class _Use(NamedTuple):
@@ -31,7 +33,6 @@ class _Strand(NamedTuple):
     nodes: Ints
     points: Floats
     use: _Use
-    is_outline: bool
 
 
 class _Uses:
@@ -60,9 +61,10 @@ def build_links(extract: Extract) -> Links | None:
     strands = [
         strand
         for element in shapes
-        if has(element.tags, "highway", "man_made", "railway")
+        if has(element.tags, "highway", "man_made", "railway", "amenity")
         for strand in _strands(element, uses.of_way(element.tags))
     ]
+    strands = _at_home(strands, extract)
     if not any(strand.use.traits & Trait.WALKED for strand in strands):
         return None
     nodes = np.concatenate([strand.nodes for strand in strands])
@@ -75,13 +77,22 @@ def build_links(extract: Extract) -> Links | None:
     return _cut_at_junctions(strands, nodes, special, list(uses.rules))
 
 
+def _at_home(strands: list[_Strand], extract: Extract) -> list[_Strand]:
+    """A file may hold stray streets from far away, even more of them than the town has."""
+    lively = [node.points for node in extract.nodes if has(node.tags, "amenity", "tourism", "shop")]
+    if not lively or not strands:
+        return strands
+    firsts = np.array([strand.points[0] for strand in strands])
+    is_near = (abs(firsts - np.median(np.concatenate(lively), axis=0)) < _STRAY_DEGREES).all(axis=1)
+    return list(compress(strands, is_near)) or strands
+
+
 def _strands(element: Element, use: _Use) -> Iterator[_Strand]:
     """A square is walked along its outline, which errs on the slow side."""
-    is_outline = element.type == "r" or has(element.tags, "area")
     if use.traits & Trait.WALKED or use.kmh_forward or use.kmh_back:
         for way in (element, *element.members):
             for run in runs(way):
-                yield _Strand(way.nodes[run], way.points[run], use, is_outline)
+                yield _Strand(way.nodes[run], way.points[run], use)
 
 
 def _cut_at_junctions(
@@ -91,7 +102,8 @@ def _cut_at_junctions(
     sizes = [len(strand.nodes) for strand in strands]
     owner = np.repeat(np.arange(len(strands)), sizes)
     # The doors and gates around a square do not stop anyone from crossing it.
-    is_special = np.isin(nodes, list(special)) & ~np.array([s.is_outline for s in strands])[owner]
+    of_strands = np.array([strand.use for strand in strands], np.int32)
+    is_special = np.isin(nodes, list(special)) & (of_strands[owner, 0] & Trait.OUTLINE.value == 0)
 
     _, number, shared = np.unique(nodes, return_inverse=True, return_counts=True)
     is_cut = (shared[number] > 1) | is_special
@@ -100,7 +112,7 @@ def _cut_at_junctions(
     cuts = np.flatnonzero(is_cut)
     spans = np.column_stack([cuts[:-1], cuts[1:]])
     spans = spans[owner[spans[:, 0]] == owner[spans[:, 1]]]
-    uses = np.array([strand.use for strand in strands], np.int32)[owner[spans[:, 0]]]
+    uses = of_strands[owner[spans[:, 0]]]
     ends = number[spans]
 
     # At a gate, a kerb or a lift, a link gets an end of its own, and a doorway to the node.

@@ -34,9 +34,9 @@ class Trait(IntFlag):
     STAIRS = 2
     STEP_FREE = 4
     COVERED = 8
-    """In a tunnel or below ground: a place above it has no door onto it."""
+    """In a tunnel or on another floor: a place above or below it has no door onto it."""
     PRIVATE = 16
-    """Only for getting to or from a place that lies behind it."""
+    """Or unfit for walking: only for getting to or from a place that lies behind it."""
     OFF_GROUND = 32
     """A bridge, a tunnel or a floor, whose height is not the ground's."""
     CARRIES = 64
@@ -47,6 +47,8 @@ class Trait(IntFlag):
     ONLY_BACKWARD = 1024
     DOORWAY = 2048
     """Of no length: it joins a way to a gate, a kerb or a lift, and has that node's rules."""
+    OUTLINE = 4096
+    """The edge of a square or a car park, which stands for the whole of it."""
 
 
 @dataclass(frozen=True)

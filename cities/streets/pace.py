@@ -13,7 +13,7 @@ STAIRS_METRES_PER_SECOND = 1.0
 SECONDS_PER_METRE_CLIMBED = 6
 """Naismith's rule: an hour more for each 600 m."""
 
-LIFT_SECONDS = 40
+LIFT_SECONDS = 30
 
 DETOUR = 1.5
 """Streets usually add a third to the straight line. Allowing a half errs on the slow side."""

@@ -12,7 +12,7 @@ from cities.geo.plane import Plane
 from cities.model import Point
 from cities.streets.graph import Footholds, Graph
 from cities.streets.joining import Joiner
-from cities.streets.links import Links
+from cities.streets.links import Links, Trait
 from cities.streets.pace import DETOUR, WALK_METRES_PER_SECOND
 from cities.streets.profiles import Profile
 from cities.streets.relays import Relays
@@ -22,6 +22,8 @@ ON_NETWORK_METRES = 80
 """A place this near a street is on it: the rest is its own yard or hall."""
 _RESTRICTED_METRES = 50
 """How much nearer than a public street a private or gated way must be, for a place to use it."""
+_OUTLINE_METRES = 15
+"""The same for a square's edge: from there one would walk round it, and from a path across it."""
 _SEARCH_MARGIN_METRES = 750
 _SLOW_CAR_METRES_PER_SECOND = 5
 _REMEMBERED_POINTS = 50_000
@@ -58,7 +60,8 @@ class Router:
         lacking = np.bincount(islands, graph.main)[islands[first]] == 0
         attached = np.isin(self._pieces, self._pieces[self.main]) | lacking
         allowed = joiner.indexed & (self.main if is_car else graph.usable & attached)
-        self._handicap = np.where(allowed, _RESTRICTED_METRES * ~self.main, np.inf)
+        handicap = _RESTRICTED_METRES * ~self.main + _OUTLINE_METRES * links.are(Trait.OUTLINE)
+        self._handicap = np.where(allowed, handicap, np.inf)
         self.is_empty = not allowed.any()
         self._joined: dict[Point, list[float]] = {}
 

@@ -29,6 +29,11 @@ def seconds(sketch, **tags):
         ({"highway": "primary", "foot": "no"}, [LONG, LONG]),
         ({"highway": "motorway"}, [LONG, LONG]),
         ({"highway": "trunk", "motorroad": "yes"}, [LONG, LONG]),
+        ({"highway": "trunk"}, [LONG, LONG]),
+        ({"highway": "trunk", "sidewalk": "left"}, [SHORT, SHORT]),
+        ({"highway": "pedestrian", "access": "delivery"}, [SHORT, SHORT]),
+        ({"highway": "track", "access": "forestry"}, [LONG, LONG]),
+        ({"highway": "footway", "incline": "15%"}, [SHORT, 3 * SHORT]),
         ({"highway": "cycleway"}, [LONG, LONG]),
         ({"highway": "cycleway", "foot": "designated"}, [SHORT, SHORT]),
         ({"highway": "construction", "foot": "yes"}, [LONG, LONG]),
@@ -71,3 +76,17 @@ def test_a_place_does_not_drop_into_the_tunnel_beneath_it(sketch):
     sketch.street((0, 0), (1000, 0))
     sketch.street((1000, 0), (1000, 20), (0, 20), tunnel="yes")
     assert sketch.streets().seconds([at(0, 0)], [at(0, 20)]) == pytest.approx(16, abs=1)
+
+
+def test_stray_streets_from_far_away_do_not_displace_the_towns(sketch):
+    sketch.street((0, 0), (1000, 0))
+    sketch.node(500, 10, amenity="cafe")
+    sketch.street((-3_000_000, 0), (-3_009_000, 0))
+    assert sketch.streets().off_network(at(500, 10)) == 0
+
+
+def test_a_named_street_that_the_extract_cuts_to_one_point_is_left_out(sketch):
+    sketch.street((0, 0), (1000, 0))
+    sketch.street((0, 0), (0, 500), name="Border Road", highway="primary")
+    del sketch.nodes[0, 500]
+    assert sketch.streets().off_network(at(0, 500)) == pytest.approx(500, abs=1)
