@@ -10,13 +10,14 @@ from bot.flows.towns.actions import Choose, GiveUp, Heard, LookUp, Retry
 from bot.flows.towns.arriving import arrive, names_a_town
 from bot.flows.towns.offering import refusal
 from bot.flows.towns.requests import outcome_of, request_town
-from bot.flows.towns.screens import TownState, card, current_state, flow
+from bot.flows.towns.screens import TownState, card, current_state, flow, picked
 from bot.flows.trip.fresh import new_state
 from bot.flows.trip.wiring import present
 from bot.language import _, language, ngettext
 from cities.base import InputError, text
 from cities.outside.client import ServiceError
 from cities.outside.geocoder import LONGEST_QUERY, Town, find_towns, town_at
+from storage.days import days_around
 from storage.town_searches import delete_search
 
 __all__ = ["flow"]
@@ -75,8 +76,10 @@ async def heard(turn: Turn, action: Heard) -> str | None:
     if state is None or state.view != "waiting":
         return None
     step = await _go_on(turn, state)
-    # Progress must not pull someone out of what they are doing meanwhile.
-    return None if step == _waiting_step(state) else step
+    # News must not pull someone out of what they are doing meanwhile, least of all a day.
+    if step == _waiting_step(state) or (not turn.answer and await _is_out(turn)):
+        return None
+    return step
 
 
 @flow.on(GiveUp)
@@ -106,13 +109,13 @@ async def cancel(turn: Turn) -> str:
 @flow.message(card.step_of("waiting"), "text")
 async def add_wishes(turn: Turn) -> str | None:
     """They are for the town that is coming, and must not start a trip in another."""
-    state = await current_state(turn)
+    state = await _typed_at(turn)
     if state is None or await names_a_town(turn, turn.text):
         return PASS
     if len(state.search.lines) >= _MOST_LINES:
         raise InputError(text("Tell me the rest when the town is ready."))
     state = state.noting(lines=(*state.search.lines, turn.text))
-    state = state.saying(_("Noted. I'll read that when the town is ready."))
+    state = state.saying(_("Noted for the new town. I'll read it when that is ready."))
     return await (_go_on if state.view == "waiting" else _shown)(turn, state)
 
 
@@ -120,8 +123,12 @@ async def add_wishes(turn: Turn) -> str | None:
 @flow.message(card.step_of("trouble"), "text")
 async def rename(turn: Turn) -> str | None:
     """A bare name takes the place of the first one, and the rest of the request stands."""
-    state, name = await current_state(turn), " ".join(turn.text.split())
-    if state is None or any(map(str.isdigit, name)) or len(name) > LONGEST_QUERY:
+    state, name = await _typed_at(turn), " ".join(turn.text.split())
+    if state is None:
+        return PASS
+    if state.view == "matches" and (town := picked(state.search.towns, name)):
+        return await _request(turn, state, town)
+    if any(map(str.isdigit, name)) or len(name) > LONGEST_QUERY:
         return PASS
     old = state.search
     typed = [line.replace(old.name, name) if old.name else line for line in old.lines]
@@ -132,6 +139,15 @@ async def rename(turn: Turn) -> str | None:
     if index.mentioned(name) and "," not in name:
         return PASS
     return await _shown(turn, await _looked_up(turn, state))
+
+
+async def _typed_at(turn: Turn) -> TownState | None:
+    """On a day out, words may be a new deadline, which must never be put by for later."""
+    return None if await _is_out(turn) else await current_state(turn)
+
+
+async def _is_out(turn: Turn) -> bool:
+    return any(day.started for day in await days_around(turn.tx, turn.chat_id, turn.now))
 
 
 async def _request(turn: Turn, state: TownState, town: Town) -> str | None:

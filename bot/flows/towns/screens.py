@@ -1,5 +1,6 @@
 """The town's card."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -15,6 +16,7 @@ from bot.flows.towns.actions import Choose, GiveUp, Heard, LookUp, Retry
 from bot.flows.towns.requests import Outcome
 from bot.language import _, language, ngettext, tell
 from cities.base import Text
+from cities.names import fold
 from cities.outside.geocoder import Town
 from storage.town_searches import Search, load_search, save_search
 
@@ -97,7 +99,7 @@ def matches_screen(state: TownState) -> Screen:
         paragraphs(
             lines(
                 bold(_("Is this the one?") if len(towns) == 1 else _("Which one do you mean?")),
-                *(f"• {whole_name(town, region=True)}" for town in towns),
+                *(f"{n}. {whole_name(town, region=True)}" for n, town in enumerate(towns, 1)),
             ),
             lines(_("Getting its map, sights and buses takes a few minutes."), _another(state)),
             italic(_("© OpenStreetMap contributors")),
@@ -148,6 +150,16 @@ def whole_name(town: Town, *, region: bool = False) -> str:
     country = Locale.parse(language()).territories.get(town.country or "")
     parts = (town.called(language()), region and town.region, country)
     return ", ".join(dict.fromkeys(part for part in parts if part))
+
+
+def picked(towns: Sequence[Town], words: str) -> Town | None:
+    """The one match whose number, country or region was typed."""
+    found = [
+        town
+        for number, town in enumerate(towns, 1)
+        if fold(words) in (str(number), *map(fold, whole_name(town, region=True).split(",")[1:]))
+    ]
+    return found[0] if len(found) == 1 else None
 
 
 def _another(state: TownState) -> str:
