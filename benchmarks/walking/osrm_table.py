@@ -14,9 +14,9 @@ import osrm
 
 PROFILES = Path(osrm.__file__).parent / "share" / "profiles"
 
-# OSRM's own foot profile, at our pace and without ferries. When `aligned`, it also takes two of
+# OSRM's own foot profile, at our pace and without ferries. When `aligned`, it also takes three of
 # giro's conventions: a point does not join a tunnel beneath it, and a square that is mapped
-# as a multipolygon can be walked.
+# as a multipolygon and a trunk road with a pavement can be walked.
 PROFILE = """
 local foot = require('foot')
 local own_setup, own_way = foot.setup, foot.process_way
@@ -37,12 +37,16 @@ function foot.process_way(profile, way, result, relations)
   if way:get_value_by_key('route') == 'ferry' then return end
   own_way(profile, way, result, relations)
   if {aligned:d} == 0 then return end
+  local side, road = way:get_value_by_key('sidewalk'), way:get_value_by_key('highway')
+  local walked = (road == 'trunk' or road == 'trunk_link') and way:get_value_by_key('foot') ~= 'no'
+    and (side == 'both' or side == 'left' or side == 'right' or side == 'yes')
   for _, id in ipairs(relations:get_relations(way)) do
-    if relations:relation(id):get_value_by_key('highway') == 'pedestrian' then
-      result.forward_mode, result.backward_mode = mode.walking, mode.walking
-      result.forward_speed, result.backward_speed = {kmh}, {kmh}
-      result.is_startpoint = true
-    end
+    walked = walked or relations:relation(id):get_value_by_key('highway') == 'pedestrian'
+  end
+  if walked then
+    result.forward_mode, result.backward_mode = mode.walking, mode.walking
+    result.forward_speed, result.backward_speed = {kmh}, {kmh}
+    result.is_startpoint = true
   end
   if way:get_value_by_key('tunnel') == 'yes' then result.is_startpoint = false end
 end

@@ -22,17 +22,23 @@ ON_NETWORK_METRES = 80
 """A place this near a street is on it: the rest is its own yard or hall."""
 _RESTRICTED_METRES = 50
 """How much nearer than a public street a private or gated way must be, for a place to use it."""
-_OUTLINE_METRES = 15
-"""The same for a square's edge: from there one would walk round it, and from a path across it."""
+_ACROSS_METRES = 30
+"""How much further than the edge of its square a path may be, for a place to join that too."""
 _SEARCH_MARGIN_METRES = 750
 _SLOW_CAR_METRES_PER_SECOND = 5
 _REMEMBERED_POINTS = 50_000
 _NOT_WANTED = -1
+_LINK, _OFF_NETWORK = 2, 9
 
 
 class Spots(NamedTuple):
-    """Some points, and how they join the streets."""
+    """How some points join the streets. The first rows are each point's nearest way onto them.
 
+    From a square's edge one would have to walk round it, so such a point has a further row,
+    for a path near by.
+    """
+
+    point: Ints
     position: Floats
     """In metres."""
     footholds: Footholds
@@ -60,23 +66,37 @@ class Router:
         lacking = np.bincount(islands, graph.main)[islands[first]] == 0
         attached = np.isin(self._pieces, self._pieces[self.main]) | lacking
         allowed = joiner.indexed & (self.main if is_car else graph.usable & attached)
-        handicap = _RESTRICTED_METRES * ~self.main + _OUTLINE_METRES * links.are(Trait.OUTLINE)
-        self._handicap = np.where(allowed, handicap, np.inf)
+        self._handicap = np.where(allowed, _RESTRICTED_METRES * ~self.main, np.inf)
+        self._outlines = links.are(Trait.OUTLINE)
+        self._off_outlines = self._handicap + _ACROSS_METRES * self._outlines
         self.is_empty = not allowed.any()
-        self._joined: dict[Point, list[float]] = {}
+        self._joined: dict[Point, list[list[float]]] = {}
 
     def spots(self, points: Sequence[Point]) -> Spots:
         known = self._joined = self._joined if len(self._joined) < _REMEMBERED_POINTS else {}
-        if new := [point for point in points if point not in known]:
+        if new := [point for point in dict.fromkeys(points) if point not in known]:
             position = self._plane.metres(np.array(new, dtype=float)[:, ::-1])
-            link, share, gap, blocked, detour = self._joiner.join(position, self._handicap)
-            off = blocked | (gap > ON_NETWORK_METRES)
-            approach = np.where(off, np.maximum(gap * DETOUR, gap + detour), gap)
-            columns = [position, *self.graph.footholds(link, share), gap, gap * off, approach]
-            known.update(zip(new, np.column_stack(columns).tolist(), strict=True))
-        rows = np.array([known[point] for point in points]).reshape(-1, 11)
-        footholds = Footholds(rows[:, 2].astype(int), rows[:, 3], rows[:, 4:6], rows[:, 6:8])
-        return Spots(rows[:, :2], footholds, *rows[:, 8:].T)
+            nearest = self._join(position, self._handicap)
+            own = [[row] for row in nearest.tolist()]
+            if len(again := np.flatnonzero(self._outlines[nearest[:, _LINK].astype(int)])):
+                others = self._join(position[again], self._off_outlines).tolist()
+                for at, row in zip(again, others, strict=True):
+                    own[at] += [] if row[_OFF_NETWORK] or self._outlines[int(row[_LINK])] else [row]
+            known.update(zip(new, own, strict=True))
+        each = [known[point] for point in points]
+        twice = [at for at, joins in enumerate(each) if len(joins) > 1]
+        rows = np.array([joins[0] for joins in each] + [each[at][1] for at in twice])
+        footholds = Footholds(rows[:, _LINK].astype(int), rows[:, 3], rows[:, 4:6], rows[:, 6:8])
+        return Spots(np.array([*range(len(each)), *twice]), rows[:, :2], footholds, *rows[:, 8:].T)
+
+    def _join(self, position: Floats, handicap: Floats) -> Floats:
+        """A row for each point, with the columns of `Spots` from `position` on."""
+        link, share, gap, blocked, detour = self._joiner.join(position, handicap)
+        off = blocked | (gap > ON_NETWORK_METRES)
+        approach = np.where(off, np.maximum(gap * DETOUR, gap + detour), gap)
+        return np.column_stack(
+            [position, *self.graph.footholds(link, share), gap, gap * off, approach]
+        )
 
     def takes_points_on(self, link: int) -> bool:
         return bool(np.isfinite(self._handicap[link]))

@@ -71,7 +71,7 @@ class Streets:
             return self._router(profile).spots(points)
         router, anyhow = self._router(profile), self._spots(points, profile._replace(mover="foot"))
         spots = anyhow if router.is_empty else router.spots(points)
-        cut_off = router.is_empty | (spots.gap > anyhow.gap + _OTHER_DOOR_METRES)
+        cut_off = router.is_empty | (spots.gap > anyhow.gap[spots.point] + _OTHER_DOOR_METRES)
         return spots._replace(approach=np.where(cut_off, np.inf, spots.approach))
 
     def off_network(self, point: Point, profile: Profile = ON_FOOT) -> float:
@@ -80,7 +80,7 @@ class Streets:
 
     def gaps(self, points: Sequence[Point]) -> Floats:
         """The metres from each point to the street that it joins, however few."""
-        return self._spots(points, ON_FOOT).gap
+        return self._spots(points, ON_FOOT).gap[: len(points)] if points else np.empty(0)
 
     def seconds(self, sources: Sequence[Point], targets: Sequence[Point]) -> Floats:
         return self.ways(sources, targets).seconds
@@ -96,21 +96,25 @@ class Streets:
         if not len(sources) or not len(targets):
             return Ways(*np.empty((3, len(sources), len(targets))))
         start, end = self._spots(sources, profile), self._spots(targets, profile)
-        straight, router = cdist(start.position, end.position), self._router(profile)
-        costs = router.costs(start.footholds, end.footholds, straight, limit)
-        seconds, metres, climb = unpacked(costs)
-        approach = start.approach[:, None] + end.approach
-        seconds, metres = seconds + approach / WALK_METRES_PER_SECOND, metres + approach
+        costs = self._costs(start, end, profile, limit)
+        for row in range(len(sources), len(costs)):
+            costs[start.point[row]] = np.minimum(costs[start.point[row]], costs[row])
+        twice = end.point[len(targets) :]
+        costs[:, twice] = np.minimum(costs[:, twice], costs[:, len(targets) :])
+        seconds, metres, climb = unpacked(costs[: len(sources), : len(targets)])
         if profile.mover == "step_free":
             # The step-free street may be a nearer one, on another level. Never count that a gain.
             anyhow = self.ways(sources, targets, profile._replace(mover="foot"), limit)
             seconds = np.maximum(seconds, anyhow.seconds)
+        return Ways(np.where(seconds <= limit, seconds, np.inf), metres, climb)
+
+    def _costs(self, start: Spots, end: Spots, profile: Profile, limit: float) -> Floats:
+        straight = cdist(start.position, end.position)
+        costs = self._router(profile).costs(start.footholds, end.footholds, straight, limit)
+        costs += _on_the_level(start.approach)[:, None] + _on_the_level(end.approach)
         direct = self._cut_across(start, end, straight)
-        metres[direct], climb[direct] = straight[direct] * DETOUR, 0
-        seconds[direct] = metres[direct] / WALK_METRES_PER_SECOND
-        none = np.isinf(seconds) | (seconds > limit)
-        seconds[none], metres[none], climb[none] = np.inf, 0, 0
-        return Ways(seconds, metres, climb)
+        costs[direct] = _on_the_level(straight[direct] * DETOUR)
+        return costs
 
     def _cut_across(self, start: Spots, end: Spots, straight: Floats) -> Flags:
         """The pairs that are nearer to each other than to the streets, with nothing between."""
@@ -123,13 +127,15 @@ class Streets:
     def path(self, a: Point, b: Point, profile: Profile = ON_FOOT) -> list[Part]:
         """The way that `ways` times, in order. Empty where there is none."""
         start, end = self._spots([a], profile), self._spots([b], profile)
-        if self._cut_across(start, end, cdist(start.position, end.position)).all():
+        if self._cut_across(start, end, cdist(start.position, end.position))[0, 0]:
             return [Part((a, b), estimated=a != b)]
-        seconds = self.ways([a], [b], profile).seconds[0, 0]
-        if np.isinf(seconds):
+        costs = self._costs(start, end, profile, np.inf)
+        if np.isinf(costs.min()):
             return []
-        street = self._router(profile).line(start.footholds, end.footholds, seconds)
-        leaves_off, ends_off = bool(start.off_network[0]), bool(end.off_network[0])
+        row, column = divmod(int(costs.argmin()), costs.shape[1])
+        first, last = start.footholds.some([row]), end.footholds.some([column])
+        street = self._router(profile).line(first, last, unpacked(costs).seconds.min())
+        leaves_off, ends_off = bool(start.off_network[row]), bool(end.off_network[column])
         known = ([] if leaves_off else [a]) + street + ([] if ends_off else [b])
         parts = [
             Part((a, street[0]) if leaves_off else (), estimated=True),
@@ -145,13 +151,18 @@ class Streets:
         if cars.is_empty or np.isinf(spots.approach[0]):
             return None
         if cars.takes_points_on(spots.footholds.link[0]):
-            return walks.line(spots.footholds, spots.footholds, 0)[0]
+            nearest = spots.footholds.some([0])
+            return walks.line(nearest, nearest, 0)[0]
         for limit in cost_within(np.array(_KERB_SECONDS)):
             _, nodes, costs = walks.graph.tree(spots.footholds, 0, limit)
             if len(reached := np.flatnonzero(cars.takes_points_at(nodes) & (costs <= limit))):
                 lon, lat = self._links.junction_points[nodes[reached[costs[reached].argmin()]]]
                 return Point(float(lat), float(lon))
         return None
+
+
+def _on_the_level(metres: Floats) -> Floats:
+    return Ways(metres / WALK_METRES_PER_SECOND, metres, np.zeros_like(metres)).packed()
 
 
 def _islands(links: Links) -> Ints:

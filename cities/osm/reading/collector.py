@@ -90,6 +90,10 @@ class Collector:
     def check_size(self) -> None:
         _check_size(len(self._way_nodes) + len(self._nodes))
 
+    def check_uncut_size(self) -> None:
+        """For a reader that cannot cut to the box until it has read every node and way."""
+        _check_size(max(len(self._way_nodes), len(self._located)) // (2 if self.box else 1))
+
     def _shared(self, tags: Tags) -> Tags:
         """Most ways are nameless houses: one mapping serves them all."""
         if _has_any(tags, NAME_KEYS):

@@ -9,9 +9,9 @@ from typing import Any
 from xml.parsers import expat
 
 from cities.base import InputError, text
-from cities.limits import MAX_NESTING, MEGABYTE
+from cities.limits import MAX_ELEMENT_BYTES, MAX_ELEMENT_PARTS, MAX_NESTING, MEGABYTE
 from cities.osm.reading.collector import Collector
-from cities.osm.reading.records import ELEMENT_TYPES, add_record, check_remark
+from cities.osm.reading.records import ELEMENT_TYPES, add_record, check_remark, oversized
 from cities.refusals import cut_short, too_deep
 
 _LONGEST_GAP = 8 * MEGABYTE
@@ -31,6 +31,9 @@ def read_xml(chunks: Iterable[str], file: str, collector: Collector) -> None:
             handler.gap += len(chunk)
             if handler.gap > _LONGEST_GAP:
                 handler.refuse()
+            handler.size += len(chunk)
+            if handler.size > MAX_ELEMENT_BYTES or handler.parts > MAX_ELEMENT_PARTS:
+                raise oversized(file)
             parser.Parse(chunk)
         parser.Parse("", True)
     except expat.ExpatError as error:
@@ -40,6 +43,8 @@ def read_xml(chunks: Iterable[str], file: str, collector: Collector) -> None:
 class _Handler:
     def __init__(self, file: str, collector: Collector) -> None:
         self.gap = 0
+        self.size = self.parts = 0
+        """Of the element that is being read."""
         self._file = file
         self._collector = collector
         self._depth = 0
@@ -59,6 +64,7 @@ class _Handler:
         elif self._depth > MAX_NESTING:
             raise too_deep(self._file)
         elif self._depth == 2:
+            self.size = self.parts = 0
             own: dict[str, str] = {
                 key: fields[key] for key in ("id", "lat", "lon") if key in fields
             }
@@ -67,6 +73,7 @@ class _Handler:
                 self._record["type"] = "deleted"
             self._remark = "" if name == "remark" else None
         elif self._depth > 2:
+            self.parts += 1
             self._add_child(name, fields)
 
     def _add_child(self, name: str, fields: dict[str, str]) -> None:

@@ -10,7 +10,7 @@ from osmium.filter import IdFilter, KeyFilter
 
 from cities.files import Progress
 from cities.geo.box import Box
-from cities.limits import MEGABYTE
+from cities.limits import MAX_ELEMENT_PARTS, MEGABYTE
 from cities.osm.reading.collector import (
     NODE_KEYS,
     SHAPE_KEYS,
@@ -19,10 +19,16 @@ from cities.osm.reading.collector import (
     Position,
     is_wanted_relation,
 )
-from cities.osm.reading.records import READING
+from cities.osm.reading.records import READING, oversized
 from cities.refusals import cut_short
 
 _LOCATIONS_IN_MEMORY_BYTES = 100 * MEGABYTE
+_SAFE_BLOCK_BYTES = MEGABYTE
+_MOST_BLOCK_BYTES = 16 * MEGABYTE
+_MOST_BLOCK_PACKING = 25
+"""Real blocks hold a few megabytes at most, and shrink about three times."""
+_DATA_SIZE, _RAW_SIZE = 3, 2
+"""Field numbers in a block's header and in the block."""
 
 
 def read_pbf(path: Path, collector: Collector, progress: Progress) -> None:
@@ -30,18 +36,49 @@ def read_pbf(path: Path, collector: Collector, progress: Progress) -> None:
         is_small = path.stat().st_size < _LOCATIONS_IN_MEMORY_BYTES
         index = "flex_mem" if is_small else f"sparse_file_array,{Path(scratch, 'locations')}"
         try:
+            _check_blocks(path)
             reader = _Reader(path, collector, index)
             for done, step in enumerate((reader.nodes, reader.ways, reader.relations)):
                 progress(READING, done / 3)
                 step()
-        except (RuntimeError, ValueError) as error:
+        except (RuntimeError, ValueError, LookupError) as error:
             raise cut_short(path.name, error) from None
+
+
+def _check_blocks(path: Path) -> None:
+    """Before osmium unpacks any: it takes 16 bytes for a point that a block holds in one."""
+    with path.open("rb") as file:
+        while length := int.from_bytes(file.read(4)):
+            size = _number_in(file.read(min(length, 2**16)), _DATA_SIZE)
+            start = file.tell()
+            raw = max(size, _number_in(file.read(min(size, 2 * _MOST_BLOCK_BYTES)), _RAW_SIZE))
+            if raw > min(_MOST_BLOCK_BYTES, max(_SAFE_BLOCK_BYTES, _MOST_BLOCK_PACKING * size)):
+                raise oversized(path.name)
+            file.seek(start + size)
+
+
+def _number_in(message: bytes, field: int) -> int:
+    """A protobuf message's field, or 0. Each field here is a number, or a length and bytes."""
+    at = 0
+    for _ in range(8):
+        if at >= len(message):
+            break
+        key, value, at = message[at], 0, at + 1
+        for shift in range(0, 70, 7):
+            value, at = value | (message[at] & 0x7F) << shift, at + 1
+            if message[at - 1] < 0x80:
+                break
+        if key == field << 3:
+            return value
+        at += value if key & 7 == 2 else 0
+    return 0
 
 
 class _Reader:
     def __init__(self, path: Path, collector: Collector, index: str) -> None:
         # Made absolute, since osmium would fetch a name that starts like a URL.
         self._file = osmium.io.File(str(path.absolute()), "pbf")
+        self._name = path.name
         self._collector = collector
         self._box = collector.box
         self._index = osmium.index.create_map(index)
@@ -69,6 +106,8 @@ class _Reader:
     def relations(self) -> None:
         outlines = []
         for relation in self._scan(osmium.osm.RELATION, KeyFilter(*SHAPE_KEYS)):
+            if len(relation.members) > MAX_ELEMENT_PARTS:
+                raise oversized(self._name)
             if is_wanted_relation(tags := dict(relation.tags)):
                 outlines.append([member.ref for member in relation.members if member.type == "w"])
                 self._collector.add_relation(relation.id, outlines[-1], tags)
@@ -85,6 +124,8 @@ class _Reader:
 
     def _add_ways(self, chosen: IdFilter | KeyFilter, box: Box | None) -> None:
         for way in self._scan(osmium.osm.WAY, chosen, self._locations):
+            if len(way.nodes) > MAX_ELEMENT_PARTS:
+                raise oversized(self._name)
             if box and _is_far_building(way, box):
                 continue
             nodes = list(way.nodes)

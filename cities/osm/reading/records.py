@@ -9,6 +9,8 @@ from cities.osm.reading.collector import UNKNOWN, Collector, Position
 Record = Mapping[str, Any]
 
 ELEMENT_TYPES = ("node", "way", "relation")
+_LONGEST_TAG = 1000
+"""OpenStreetMap allows 255 characters."""
 _AXES = ("lat", "lon")
 READING = text("Reading the map")
 
@@ -25,6 +27,15 @@ def add_record(collector: Collector, record: Record) -> None:
                 id=str(record.get("id", "?"))[:20],
             )
         ) from None
+    collector.check_uncut_size()
+
+
+def oversized(file: str) -> InputError:
+    return InputError(
+        text(
+            "{file} holds a street or a shape that is far larger than any on a real map.", file=file
+        )
+    )
 
 
 def check_remark(remark: object) -> None:
@@ -41,7 +52,11 @@ def check_remark(remark: object) -> None:
 
 def _add(collector: Collector, type_: str, id_: int, record: Record) -> None:
     given = record.get("tags") or {}
-    tags = {key: _whole(str(value)) for key, value in given.items() if value is not None}
+    tags = {
+        key[:_LONGEST_TAG]: _whole(str(value)[:_LONGEST_TAG])
+        for key, value in given.items()
+        if value is not None
+    }
     if type_ == "node":
         if "lat" in record or "lon" in record:
             collector.add_node(id_, _position(record), tags)

@@ -84,3 +84,11 @@ def test_a_door_on_a_squares_edge_does_not_cut_the_square(sketch):
     sketch.way((0, 0), (50, 0), *square(0, 0, 100)[1:], highway="pedestrian", area="yes")
     sketch.node(50, 0, entrance="emergency")
     assert metres(sketch, (0, 0), (100, 0)) == 100
+
+
+def test_a_place_by_a_squares_edge_also_takes_the_path_across_it(sketch):
+    sketch.multipolygon([(0, 0), (200, 0), (200, 200), (0, 200), (0, 0)], highway="pedestrian")
+    sketch.street((0, 0), (100, 20), (200, 200), highway="footway")
+    ways = network(sketch.imported().streets, (100, 5), (200, 200), (150, 0))
+    assert ways.metres()[0].tolist() == pytest.approx([0, 224, 55], abs=1)
+    assert at(100, 20) in ways.path(ways.hop("a", "b"))[0].points
