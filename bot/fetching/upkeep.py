@@ -96,10 +96,12 @@ async def _expire(fetcher: Fetcher) -> None:
         each if each.job else await prune(cities, each, long_ago)
         for each in await fetched.load_all(cities.database.transaction())
     ]
+    has_any = bool(records)
     for record in sorted(records, key=idle, reverse=True):
         kept = timedelta(days=fetcher.settings.keep_days)
         if not index.get(record.city_id) or fetcher.is_disk_full(records):
             kept = min(kept, _FAILURE_KEPT)
         if not record.job and idle(record) > kept and await expire(cities, record.city_id, now):
             records.remove(record)
-            await sweep(cities)
+    if has_any:
+        await sweep(cities)
