@@ -97,7 +97,7 @@ def _bears(place: Place, name: str) -> bool:
     for own in (place.name, *place.names.values()):
         words, kinds = fold(own).split(), {place.kind, place.hub, *kinds_named(own)}
         has_words = all(any(_is_spelling(a, b) for b in words) for a in _telling(name))
-        if has_words and (not said or said & kinds):
+        if has_words and said <= kinds:
             return True
     return False
 

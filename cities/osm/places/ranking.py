@@ -27,6 +27,7 @@ _USUAL_SQUARE_METRES = {
     "waterfront": 30_000,
     "zoo": 50_000,
 }
+_MONUMENTAL_SQUARE_METRES = 5000
 _USUAL_STREET_METRES = 400
 _OPEN_AIR = ("square", "street", "waterfront", "park", "market", "viewpoint")
 
@@ -40,7 +41,7 @@ _TICKETED_MINUTES = 30
 def score(thing: Thing, setting: Setting, local: Set[str]) -> float:
     """Signs multiply, so that one great sight outweighs an hour of small ones."""
     kind, worth, tags = thing.lead.kind, thing.lead.worth, thing.tags
-    if is_famous(tags) and kind not in ("museum", "zoo"):
+    if is_famous(tags) and kind not in ("museum", "zoo", *_OPEN_AIR):
         worth = max(worth, _FAMOUS_WORTH * (0.75 if thing.lead.outside else 1))
     worth *= _size(thing) * (1 + 0.1 * min(setting.namesakes, 5))
     if kind == "quarter" and not tagged(tags, tourism="attraction"):
@@ -51,8 +52,8 @@ def score(thing: Thing, setting: Setting, local: Set[str]) -> float:
         life = min(setting.visitors, 12) / 15 + min(setting.cafes, 20) / 50
         # An empty park is still a park, but a street is only what goes on in it.
         worth *= 0.2 + 1.5 * life if kind == "street" and not is_famous(tags) else 0.6 + life
-        # A town has many lawns and squares, and mappers single out few of them.
-        worth *= 1.4 if tagged(tags, tourism="attraction") else 1
+        # A town has many lawns and squares, and few of them are singled out.
+        worth *= 1.5 if tagged(tags, tourism="attraction") or has(tags, "wikipedia") else 1
         worth *= 1.4 if setting.has_a_view and kind != "viewpoint" else 1
     return worth * fame(tags, local)
 
@@ -92,9 +93,11 @@ def _renown(tags: Tags, local: Set[str]) -> float:
 
 def _size(thing: Thing) -> float:
     kind, shapes = thing.lead.kind, [part.shape for part in thing.parts]
+    area = max(shape.area for shape in shapes)
     if kind not in _USUAL_SQUARE_METRES:
-        return 1
-    if area := max(shape.area for shape in shapes):
+        # A gate or a fountain is no worse for being small, but a huge building impresses.
+        return 1.5 if area > _MONUMENTAL_SQUARE_METRES and has(thing.tags, "building") else 1
+    if area:
         times_the_usual = area / _USUAL_SQUARE_METRES[kind]
     elif kind in LONG:
         times_the_usual = sum(shape.length for shape in shapes) / _USUAL_STREET_METRES

@@ -75,6 +75,7 @@ _MORE_THAN_A_STREET = {
     "amenity": "marketplace",
     "tourism": "viewpoint",
 }
+_NOT_FOR_CALLERS = "office commercial apartments residential house"
 _HOMES = "palace stately manor"
 _LANGUAGES_OF_THE_KNOWN = 4
 """Two or three may be only the town's own."""
@@ -131,13 +132,17 @@ def sort_of(tags: Tags) -> Sort | None:
 
 def _refined(sort: Sort, tags: Tags) -> Sort:
     """By what its names say, as few mappers tag a museum's subject or an old town."""
-    if sort.kind not in ("museum", "castle", "park", "quarter"):
+    if sort.kind == "attraction" and tagged(tags, building=_NOT_FOR_CALLERS):
+        return sort if has(tags, "opening_hours") else Sort("landmark", sort.worth, outside=True)
+    if sort.kind not in ("museum", "castle", "park", "quarter", "church"):
         return sort
     names = (name_of(tags), tags.get("name:en", ""))
     named = {guess_kind(name).get("kind") for name in names}
     if sort.kind == "quarter":
         is_old = has(tags, "historic") or any(_OLD_TOWN.search(fold(name)) for name in names)
         return sort._replace(worth=sort.worth * 2.5) if is_old else sort
+    if sort.kind == "church":
+        return Sort("cathedral", 4) if "cathedral" in named else sort
     if sort.kind == "park":
         return _SQUARE if "square" in named and "park" not in named else sort
     if sort.kind == "castle":

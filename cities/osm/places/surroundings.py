@@ -82,9 +82,8 @@ class Surroundings:
         return None
 
     def _namesakes(self, thing: Thing, shape: BaseGeometry) -> int:
-        telling = set(thing.lead.name.split()) - self._common
-        if not telling:
-            return 0
+        words = set(thing.lead.name.split())
+        telling = words - self._common or words
         own = {part.element for part in thing.parts}
         near = (self._marks[row] for row in self._near(shape, _NAMESAKE_METRES))
         names = {name_of(each.tags) for each in near if each not in own}
