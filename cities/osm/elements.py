@@ -56,7 +56,10 @@ class Extract(NamedTuple):
 
 def tagged(tags: Tags, **wanted: str) -> bool:
     """Whether any key has one of its values, which are parted by spaces."""
-    return any(tags[key] in values.split() for key, values in wanted.items() if key in tags)
+    # An import asks this a million times, and most often of keys that are not there.
+    return not tags.keys().isdisjoint(wanted) and any(
+        tags[key] in values.split() for key, values in wanted.items() if key in tags
+    )
 
 
 def has(tags: Tags, *keys: str) -> bool:

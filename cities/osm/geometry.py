@@ -1,6 +1,7 @@
 """The shapes of elements, in degrees, made from as much of them as the file has."""
 
 from collections.abc import Iterator
+from math import isnan
 
 import numpy as np
 import shapely
@@ -71,3 +72,14 @@ def shape_of(element: Element) -> BaseGeometry:
 def polygons_in(shape: BaseGeometry) -> list[shapely.Polygon]:
     parts = shapely.get_parts(shape)
     return [part for part in parts if isinstance(part, shapely.Polygon) and not part.is_empty]
+
+
+def first_points(elements: list[Element]) -> Floats:
+    """One point of each, which is all that a large city has time for."""
+    return np.array([_first_point(element) for element in elements]).reshape(-1, 2)
+
+
+def _first_point(element: Element) -> list[float]:
+    rows = (row for part in (element, *element.members) for row in part.points)
+    point: list[float] = next(row for row in rows if not isnan(row[0])).tolist()
+    return point

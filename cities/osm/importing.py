@@ -12,12 +12,11 @@ from cities.base import InputError, Text, text
 from cities.basemap import store_base_map
 from cities.files import Progress, quietly
 from cities.geo.box import Box
-from cities.geo.globe import metres_between
 from cities.geo.plane import Plane
 from cities.model import BikeSpot, Place, Point
 from cities.osm.elements import Extract
 from cities.osm.islands import Shores
-from cities.osm.locality import locality
+from cities.osm.locality import locality, without_strays
 from cities.osm.network import build_links
 from cities.osm.obstacles import with_obstacles
 from cities.osm.places.amenities import amenities
@@ -31,8 +30,6 @@ from cities.streets import load_streets, store_streets
 
 _MARGIN_METRES = 500
 """Streets are kept this far around a bounding box, since a walk may step outside it."""
-_STRAY_METRES = 200_000
-"""Extracts can hold a few elements from anywhere on earth."""
 
 
 class OsmImport(NamedTuple):
@@ -66,6 +63,7 @@ def import_osm(
     extract = read_extract(
         path, box and box.grown(_MARGIN_METRES), lambda stage, share: progress(stage, share * 0.6)
     )
+    extract = extract if box else without_strays(extract)
     progress(text("Joining the streets"), 0.6)
     links = build_links(extract)
     points = links.points if links else _any_points(extract, path, box)
@@ -79,7 +77,7 @@ def import_osm(
     base_map = store_base_map(folder, shapes) if any(shapes.streets.values()) else None
 
     def is_wanted(point: Point) -> bool:
-        return box.holds(*point) if box else metres_between(point, town.centre) < _STRAY_METRES
+        return not box or box.holds(*point)
 
     progress(text("Ranking the sights"), 0.85)
     doors = Doors(extract, Plane.through(points), load_streets(streets) if streets else None)

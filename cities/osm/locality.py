@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import compress
 from math import sqrt
 from typing import NamedTuple
 
@@ -11,9 +12,11 @@ from cities.arrays import Floats
 from cities.geo.globe import metres_between
 from cities.model import Point
 from cities.osm.elements import Element, Extract, has, tagged
+from cities.osm.geometry import first_points
 from cities.osm.places.details import LANGUAGES, languages, name_of, translations
 
 _REACH_METRES = {"city": 30_000, "town": 15_000, "village": 2000}
+_STRAY_DEGREES = 5
 _LONGEST_NAME = 100
 
 
@@ -22,6 +25,17 @@ class Locality(NamedTuple):
     country: str | None
     centre: Point
     names: dict[str, str]
+
+
+def without_strays(extract: Extract) -> Extract:
+    """An extract can hold a few elements from anywhere on earth, which would pass for the town."""
+    points = [first_points(elements) for elements in extract]
+    if not len(everywhere := np.concatenate(points)):
+        return extract
+    middle = np.quantile(everywhere, 0.5, axis=0, method="lower")
+    offsets = ((each - middle + 180) % 360 - 180 for each in points)
+    near = (np.abs(each).max(axis=1) < _STRAY_DEGREES for each in offsets)
+    return Extract(*(list(compress(*pair)) for pair in zip(extract, near, strict=True)))
 
 
 def locality(extract: Extract, points: Floats) -> Locality:

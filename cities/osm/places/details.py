@@ -1,6 +1,7 @@
 """What tags say about a place: its names, hours, price, site and access."""
 
 import re
+from functools import lru_cache
 from typing import Any
 from urllib.parse import quote
 
@@ -54,6 +55,7 @@ def short_name(tags: Tags) -> str | None:
     return word if is_a_name and word != tags.get("addr:city") else None
 
 
+@lru_cache(maxsize=4096)
 def _tidy(name: str) -> str:
     return " ".join(_CONTROLS.sub(" ", name.partition(";")[0]).split())[:_LONGEST_NAME]
 

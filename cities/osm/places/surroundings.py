@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 from cities.geo.plane import Plane
 from cities.names import fold
 from cities.osm.elements import Element, Extract, Tags, has, tagged
-from cities.osm.geometry import shape_of
+from cities.osm.geometry import first_points, shape_of
 from cities.osm.places.details import languages, name_of
 from cities.osm.places.merging import LONG, Thing
 
@@ -43,7 +43,8 @@ class Surroundings:
             each for each in elements if each.type != "n" and "building" in each.tags
         ]
         self._building_index = self._indexed(self._buildings)
-        names = {name_of(each.tags) for each in self._marks}
+        self._names = [name_of(each.tags) for each in self._marks]
+        names = set(self._names)
         self._words = {name: frozenset(fold(name).split()) for name in names}
         counts = Counter(word for words in self._words.values() for word in words)
         least = max(20, _SHARE_OF_A_COMMON_WORD * len(names))
@@ -85,8 +86,8 @@ class Surroundings:
         words = set(thing.lead.name.split())
         telling = words - self._common or words
         own = {part.element for part in thing.parts}
-        near = (self._marks[row] for row in self._near(shape, _NAMESAKE_METRES))
-        names = {name_of(each.tags) for each in near if each not in own}
+        near = self._near(shape, _NAMESAKE_METRES)
+        names = {self._names[row] for row in near if self._marks[row] not in own}
         return sum(telling <= self._words[name] for name in names)
 
     def _near(self, shape: BaseGeometry, metres: float) -> list[int]:
@@ -94,15 +95,8 @@ class Surroundings:
         return rows
 
     def _indexed(self, elements: list[Element]) -> shapely.STRtree:
-        """By one point of each, which is all that a large city has time for."""
-        degrees = np.array([_a_point(each) for each in elements]).reshape(-1, 2)
-        return shapely.STRtree(np.asarray(shapely.points(self._plane.metres(degrees))))
-
-
-def _a_point(element: Element) -> list[float]:
-    points = (part.known_points for part in (element, *element.members))
-    point: list[float] = next(each for each in points if len(each))[0].tolist()
-    return point
+        metres = self._plane.metres(first_points(elements))
+        return shapely.STRtree(np.asarray(shapely.points(metres)))
 
 
 def _spans(way: Element, plane: Plane, point: BaseGeometry) -> bool:

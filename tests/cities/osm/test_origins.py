@@ -67,3 +67,13 @@ def test_a_region_is_named_after_its_best_known_town(sketch):
     sketch.node(0, 7000, place="city", capital="yes", name="Porto", name__de="Hafen", name__ja="港")
     result = sketch.imported()
     assert (result.name, result.names) == ("Porto", {"de": "Hafen", "alt": "Isola"})
+
+
+def test_strays_from_another_continent_are_left_out(sketch):
+    sketch.street((0, 0), (100, 0))
+    sketch.node(0, 50, tourism="museum", name="Ours")
+    sketch.street((-7_000_000, 0), (-7_005_000, 0))
+    sketch.node(-7_000_000, 50, tourism="museum", name="Theirs")
+    sketch.node(50, 50, amenity="toilets")
+    assert list(sketch.places()) == ["Ours"]
+    assert not sketch.streets().off_network(at(50, 0))
