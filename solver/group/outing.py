@@ -60,7 +60,10 @@ class Outing(Model):
     page: int = 0
     revision: int = 0
     candidates: tuple[Candidate, ...] = ()
-    """In a runoff the days to choose from, fairest first. Once planned, the one that won."""
+    """In a runoff the days to choose from, fairest first. Once planned, the one that won.
+
+    A plan that is made again on the road is in the day alone.
+    """
 
 
 class Member(Model):

@@ -50,7 +50,7 @@ class Replan(Action, code="Dr"):
     """Go on seeing sights, from here and now."""
 
 
-class MoveDeadline(Action, code="Dk"):
+class MoveDeadline(Action, code="Dk", also="Gy"):
     minute: int
     """Of the day, on the ship's clock."""
     ship_ahead: Annotated[int, Field(ge=-720, le=720)]

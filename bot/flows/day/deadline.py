@@ -35,9 +35,12 @@ async def move_deadline(turn: Turn, action: MoveDeadline) -> Day | None:
 
 
 @flow.on(KeepDeadline)
-async def keep_deadline(turn: Turn, action: KeepDeadline) -> None:
+async def keep_deadline(turn: Turn, action: KeepDeadline) -> str | None:
+    if turn.is_group:
+        return PASS
     if state := await any_age(turn):
         _settle(turn, state, state.day)
+    return None
 
 
 @flow.on(UnconfirmedDeadline)

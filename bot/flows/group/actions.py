@@ -5,7 +5,6 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from bot.chat.actions import Action, Index
-from bot.flows.common.actions import ShipAhead
 from cities.model import DAY_MINUTES
 from solver.group.outing import Opinion
 
@@ -25,11 +24,6 @@ class Open(Action, code="Go"):
     view: str = ""
     """Empty for the stage's own screen."""
     page: Index = 0
-
-
-class MoveDeadline(Action, code="Gy"):
-    minute: Minute
-    ship_ahead: ShipAhead
 
 
 class SetLunch(Action, code="Gl"):

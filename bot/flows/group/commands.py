@@ -1,6 +1,6 @@
 """What can be asked for in a group at any time."""
 
-import asyncio
+from dataclasses import replace
 from datetime import timedelta
 
 from bot.chat.screen import Button, Screen, bold, grid, lines, paragraphs
@@ -9,7 +9,7 @@ from bot.flows.common.where import starts_of
 from bot.flows.group.actions import Begin, Recall
 from bot.flows.group.deadlines import offer_deadline
 from bot.flows.group.parts import rule_text
-from bot.flows.group.replies import following_line
+from bot.flows.group.replies import following_line, is_bare
 from bot.flows.group.state import OutingState
 from bot.flows.group.wiring import (
     GONE,
@@ -22,15 +22,17 @@ from bot.flows.group.wiring import (
     open_state,
     present,
     state_of,
+    tell_day,
 )
 from bot.language import _
-from bot.reading.line import read_line
 from bot.wording.day import title
 from cities.base import InputError, text
+from solver.day.events import End
+from solver.group.ballots import with_votes_of
 from solver.group.outing import Outing
 from solver.trip import Trip
 from storage import groups
-from storage.trips import new_trip_id
+from storage.trips import delete_trip, new_trip_id
 
 _SET_UP_TIME = timedelta(minutes=15)
 
@@ -48,8 +50,8 @@ async def greet(turn: Turn) -> None:
 async def plan(turn: Turn) -> None:
     """Start an outing, unless one is being decided: nobody wipes out the others' votes."""
     state = await open_state(turn)
-    is_set = state is None or state.outing.stage == "runoff"
-    if is_set and await _is_about_the_deadline(turn) and await offer_deadline(turn, turn.args):
+    is_set = state is None or state.outing.stage == "runoff" or state.trip.date is None
+    if is_set and await is_bare(turn, turn.args) and await offer_deadline(turn, turn.args):
         return
     state = state or await new_outing(turn)
     if _is_abandoned(state):
@@ -75,6 +77,11 @@ async def cancel(turn: Turn) -> None:
     if not await turn.is_chat_admin():
         await as_organiser(turn, state)
     groups.delete_outing(turn.tx, state.outing.id)
+    delete_trip(turn.tx, turn.chat_id, state.outing.id)
+    if state.day:
+        # The day is kept, ended and bare, so that the members' copies learn of its end.
+        bare = state.day.but(trip=with_votes_of(state.day.trip, ()), route=None)
+        await tell_day(turn, replace(state, day=bare), End())
     gone = Screen(_("Cancelled, with its votes and private needs."), [[_begin_button()]])
     await turn.show(state.card_name, gone, fresh=True)
 
@@ -146,16 +153,6 @@ async def new_outing(turn: Turn) -> OutingState:
             )
         )
     return state.led_by(state.me)
-
-
-async def _is_about_the_deadline(turn: Turn) -> bool:
-    """As in "/plan back by 15:00", which names no new day."""
-    for state in (await coming_states(turn))[:1] if turn.args else ():
-        wishes = await asyncio.to_thread(
-            read_line, turn.args, await turn.cities.all(), state.city, turn.now
-        )
-        return not (wishes.city or wishes.date or wishes.leave)
-    return False
 
 
 def _is_abandoned(state: OutingState) -> bool:

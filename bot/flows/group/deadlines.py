@@ -1,95 +1,125 @@
-"""A new time to be back by, said in a reply once the day is set.
-
-Talk holds many times that are no deadline, so nothing moves until the organiser confirms it.
-"""
+"""A new deadline, said in a reply. An earlier one holds at once; a later one is the organiser's."""
 
 import asyncio
 import re
+from datetime import datetime, time
 
-from bot.chat.actions import Stamp
-from bot.chat.screen import Button, Screen, bold, lines, paragraphs
+from bot.chat.screen import bold, lines
 from bot.chat.turn import Turn
 from bot.flows.common.when import back_by, deadline_doubts, moved_deadline, on_its_clock
-from bot.flows.day.keeping import happen
-from bot.flows.group.actions import MoveDeadline
-from bot.flows.group.parts import needs_button, needs_text
+from bot.flows.day.actions import KeepDeadline, MoveDeadline
+from bot.flows.day.notices import deadline_message
+from bot.flows.day.state import DayState
+from bot.flows.group.deciding import after_change
+from bot.flows.group.parts import needs_text
 from bot.flows.group.state import OutingState
-from bot.flows.group.wiring import coming_states
+from bot.flows.group.wiring import (
+    as_organiser,
+    coming_states,
+    present,
+    tapped_state,
+    tell_day,
+    work,
+)
 from bot.language import _
-from bot.reading.line import Wishes, read_line
+from bot.reading.line import read_line
 from bot.reading.times import names_a_start
 from bot.reading.vocabulary import plain
-from bot.wording.day import both_clocks, deadline_text, title
-from bot.wording.units import clock
-from cities.base import InputError
-from solver.clock import deadline, leaves_at, leaves_by_ship_clock, minute_of
-from solver.day.events import Deadline
-from storage.days import load_day
+from bot.wording.day import deadline_text, title
+from cities.base import InputError, text
+from solver.clock import deadline, leaves_at, leaves_by_ship_clock, time_of
+from solver.day.advance import note
+from solver.day.changes import with_deadline_of
+from solver.day.events import Deadline, Notice
+from solver.day.model import Day
+from solver.trip import Trip
+from solver.wishes import leaves_time
 
-_MOST_DAYS_ASKED = 2
 _SURELY_A_TIME = r"\d[:.h]\d\d|\d ?[ap]\.?m\b"
 
 
 async def offer_deadline(turn: Turn, line: str) -> bool:
-    """False if the line says nothing of the deadline of any coming day."""
-    offers = []
+    """Give a line to the likeliest day that it can be about. False if there is none."""
     for state in await coming_states(turn) if line else ():
-        wishes = await asyncio.to_thread(read_line, line, [state.city], state.city, turn.now)
-        if wishes.date in (None, state.trip.date) and (
-            offer := await _offer(turn, state, wishes, line)
-        ):
-            offers.append(offer)
-    for offer in offers[:_MOST_DAYS_ASKED]:
-        turn.say(offer)
-    return bool(offers)
+        trip, city = state.trip, state.city
+        wishes = await asyncio.to_thread(read_line, line, [city], city, turn.now)
+        if wishes.date not in (None, trip.date):
+            continue
+        if (back := moved_deadline(trip, wishes, leaves_at(trip))) is not None:
+            moved = on_its_clock(trip, wishes).but(back=back)
+            if doubts := lines(*deadline_doubts(moved, wishes)):
+                turn.say(doubts)
+            await present(turn, await with_deadline(turn, state, moved))
+            return True
+        if wishes.leave and re.search(_SURELY_A_TIME, plain(line)) and not names_a_start(line):
+            return ask_if_meant(turn, state, wishes.leave.after(leaves_by_ship_clock(trip)))
+    return False
 
 
-async def _offer(turn: Turn, state: OutingState, wishes: Wishes, line: str) -> Screen | None:
-    trip, city = state.trip, state.city
-    back = moved_deadline(trip, wishes, leaves_at(trip))
-    meant = back is not None
-    if not meant and wishes.leave and _is_said_in_passing(line):
-        back = wishes.leave.after(leaves_by_ship_clock(trip))
-    if back is None:
-        return None
-    try:
-        moved = back_by(on_its_clock(trip, wishes), back)
-    except InputError:
-        if meant:
-            raise
-        return None
-    old, new = deadline(trip, city), deadline(moved, city)
-    if old is None or new is None or (new >= old and not meant):
-        return None
-    if new == old:
-        return Screen(lines(bold(title(city, trip)), deadline_text(city, trip), needs_text(state)))
-    if meant and new < old and (day := await load_day(turn.tx, turn.chat_id, state.outing.id)):
-        await happen(turn, day, city, Deadline.of(moved))
-    question = _(
-        "Must you all be back by {new}, instead of {old}?",
-        new=both_clocks(new, city, moved),
-        old=both_clocks(old, city, trip),
-    )
-    how = _(
-        "Nothing changes until the organiser confirms. "
-        "Anyone can set an earlier time at once, under “Private needs”."
-    )
-    label = _("Back by {time}", time=clock(back))
-    return Screen(
-        paragraphs(
-            lines(bold(title(city, trip)), question, needs_text(state)),
-            lines(*deadline_doubts(moved, wishes)),
-            how,
-        ),
-        [
-            [
-                Button(label, MoveDeadline(minute_of(back), moved.ship_ahead), primary=new < old),
-                needs_button(state),
-            ]
-        ],
-        Stamp(state.outing.id, state.outing.revision),
-    )
+def ask_if_meant(turn: Turn, state: OutingState, back: time) -> bool:
+    """Talk holds many times that are no deadline. One that would be earlier is asked about."""
+    day, moved = _day_of(state), state.trip.but(back=back)
+    is_earlier = leaves_time(moved, back) and _is_before(moved, day.deadline(state.city), state)
+    if is_earlier:
+        _speak_for(turn, state, day, (Notice("confirm_later", other=moved),))
+    return is_earlier
 
 
-def _is_said_in_passing(line: str) -> bool:
-    return bool(re.search(_SURELY_A_TIME, plain(line))) and not names_a_start(line)
+async def with_deadline(
+    turn: Turn, state: OutingState, moved: Trip, against: datetime | None = None
+) -> OutingState:
+    """The day's own rule decides, also for an outing that has no day yet."""
+    day, event = _day_of(state), Deadline.of(moved, against)
+    if not state.is_on_its_day:
+        back_by(moved, event.back)
+    step = note(day, event, state.city, turn.now)
+    if state.is_on_its_day:
+        changed = await tell_day(turn, state, event)
+    else:
+        _speak_for(turn, state, step.day, step.notices)
+        changed = state.editing(with_deadline_of(state.trip, step.day.trip))
+    if not (against or any(notice.other for notice in step.notices)):
+        turn.say(_as_it_stands(changed))
+    return await after_change(turn, state, changed, _("Planned again, for the new deadline."))
+
+
+@work(MoveDeadline, tapped_state)
+async def move_deadline(turn: Turn, state: OutingState, action: MoveDeadline) -> OutingState:
+    """A button that names no deadline to move from leads to the question, asked anew."""
+    if state.trip.back is None or state.is_over:
+        raise InputError(text("That is no longer on offer."))
+    moved = state.trip.but(back=time_of(action.minute), ship_ahead=action.ship_ahead)
+    present_one = _day_of(state).deadline(state.city)
+    if action.against not in (0, int(present_one.timestamp()) // 60):
+        turn.replace_tapped(_as_it_stands(state))
+        return state.toasting(_("The deadline has changed since, so I have kept it."))
+    if not _is_before(moved, present_one, state):
+        state = await as_organiser(turn, state)
+    state = await with_deadline(turn, state, moved, present_one if action.against else None)
+    turn.replace_tapped(_as_it_stands(state))
+    return state
+
+
+@work(KeepDeadline, tapped_state)
+async def keep_deadline(turn: Turn, state: OutingState, action: KeepDeadline) -> None:
+    turn.replace_tapped(_as_it_stands(state))
+
+
+def _day_of(state: OutingState) -> Day:
+    if state.day and state.is_on_its_day:
+        return state.day
+    return Day(id=state.outing.id, city_version=state.city.version, trip=state.trip)
+
+
+def _is_before(trip: Trip, moment: datetime, state: OutingState) -> bool:
+    return (deadline(trip, state.city) or moment) < moment
+
+
+def _speak_for(turn: Turn, state: OutingState, day: Day, told: tuple[Notice, ...]) -> None:
+    if message := deadline_message(DayState(day, state.city, turn.now, True, told=told), undo=True):
+        turn.say(message)
+
+
+def _as_it_stands(state: OutingState) -> str:
+    city, trip = state.city, state.trip
+    return lines(bold(title(city, trip)), deadline_text(city, trip), needs_text(state))

@@ -4,13 +4,12 @@ from dataclasses import replace
 
 from bot.chat.screen import bold, lines
 from bot.chat.turn import Turn
-from bot.flows.common.when import back_by, caught_up
-from bot.flows.group import warning
+from bot.flows.common.when import caught_up
+from bot.flows.day.keeping import keep_plan
 from bot.flows.group.actions import (
     Choose,
     CloseRunoff,
     MakePlan,
-    MoveDeadline,
     Reconsider,
     ReopenVoting,
 )
@@ -19,25 +18,27 @@ from bot.flows.group.state import OutingState
 from bot.flows.group.wiring import (
     answer,
     flow,
-    organisers_state,
     present,
     state_of,
     tapped_state,
+    tell_day,
     up_to_date,
     work,
 )
 from bot.language import _, language, tell
 from bot.planning import make_plan, send_maps
-from bot.wording.day import deadline_text, title
 from cities.base import InputError, text
-from solver.clock import time_of
+from solver.clock import leave_time
+from solver.day.changes import with_deadline_of
+from solver.edits import fitted_to
+from solver.group.ballots import with_votes_of
 from solver.group.exchanges import find_candidates, undecided, winner
-from solver.group.needs import with_needs
+from solver.group.needs import strictest, with_needs
 from solver.group.outing import Candidate
 from solver.plans import Plan
 from solver.trip import Trip
 from storage.groups import load_outing
-from storage.trips import TripRecord
+from storage.trips import TripRecord, save_trip
 
 _CLOSED = text("That vote is closed. /trips brings up the card.")
 
@@ -62,7 +63,7 @@ async def close_runoff(turn: Turn, state: OutingState, action: CloseRunoff) -> O
     if state.outing.stage != "runoff":
         raise InputError(_CLOSED)
     turn.toast(_("The vote is closed. Drawing the map…"))
-    return await _settled_on(turn, state, winner(state.outing.candidates, state.members))
+    return await _closed(turn, state)
 
 
 @answer(ReopenVoting)
@@ -70,100 +71,110 @@ def reopen_voting(state: OutingState, action: ReopenVoting) -> OutingState:
     return state.voting_again()
 
 
-@flow.on(MoveDeadline)
-async def move_deadline(turn: Turn, action: MoveDeadline) -> None:
-    state, back = await organisers_state(turn), time_of(action.minute)
-    state = state.editing(back_by(state.trip.but(ship_ahead=action.ship_ahead), back))
-    city, frame = state.city, state.trip
-    turn.replace_tapped(
-        lines(bold(title(city, frame)), deadline_text(city, frame), needs_text(state))
-    )
-    if state.outing.stage == "planned":
-        day = state.outing.candidates[0]
-        trip = day.trip.but(ship_ahead=action.ship_ahead)
-        state = await _planned(turn, state, day, back_by(trip, back))
-    elif state.outing.stage == "runoff":
-        state = await _with_candidates(turn, state)
-    await present(turn, state.at_the_bottom())
-
-
 @flow.on(Reconsider)
 async def reconsider(turn: Turn, action: Reconsider) -> None:
-    outing = await load_outing(turn.tx, turn.chat_id, turn.stamp.subject)
-    if outing is None:
+    if (outing := await load_outing(turn.tx, turn.chat_id, turn.stamp.subject)) is None:
         return
-    state = await state_of(turn, outing)
-    await warning.tighten(turn, state)
-    if outing.stage == "planned" and not state.is_over:
-        day = outing.candidates[0]
-        if with_needs(day.trip, state.city, state.needs) != day.trip:
-            state = state.saying(bold(_("🔒 Planned again, to keep to a private need.")))
-            state = await _planned(turn, state, day, day.trip)
-    elif outing.stage == "runoff":
-        asked = outing.candidates[0].trip.but(must=())
-        if state.asked.but(language=asked.language) != asked:
+    before = await state_of(turn, outing)
+    state = await tell_day(turn, before, strictest(before.needs))
+    notice = _("🔒 Planned again, to keep to a private need.")
+    await present(turn, await after_change(turn, before, state, notice))
+
+
+async def after_change(
+    turn: Turn, before: OutingState, state: OutingState, notice: str
+) -> OutingState:
+    """Bring the plan, or the days in the runoff, in line with a new deadline, need or vote."""
+    if state.outing.stage == "voting" or state.is_over:
+        return state
+    if state.outing.stage == "runoff":
+        first = state.outing.candidates[0].trip
+        if state.asked.but(language=first.language) != first.but(must=()):
             state = await _with_candidates(turn, state)
-        state = await _closed_if_complete(turn, state)
-    await present(turn, state)
+        return await _closed_if_complete(turn, state)
+    if state.day and before.day:
+        was, trip = before.day.trip, state.day.trip
+    else:
+        was = state.outing.candidates[0].trip if state.outing.candidates else before.asked
+        trip = with_needs(with_deadline_of(was, state.trip), state.city, state.needs)
+    # A call to head back must stay the last word.
+    if trip == was or (state.day and state.day.warned == turn.now and not state.is_lived):
+        return state
+    leave = leave_time(was, state.city)
+    if leave and leave < turn.now and not state.is_lived:
+        notice = lines(notice, _lost_text())
+    return await _planned(turn, state.saying(bold(notice)), trip)
 
 
 async def _with_candidates(turn: Turn, state: OutingState) -> OutingState:
+    if state.is_lived:
+        return (await _planned(turn, state, state.asked)).at_the_bottom()
     state = await up_to_date(turn, state)
     state = state.editing(caught_up(state.trip, state.city, turn.now))
     if state.trip.back is None:
         return _too_late(state)
-    trip = turn.services.forecasts.applied(state.asked, state.city).but(language=language())
+    trip = state.asked.but(language=language())
     found = await turn.work(find_candidates, trip, state.city, make_plan)
     if isinstance(found, Plan):
         return _without_a_day(state, found)
     if len(found) == 1:
-        return await _settled_on(turn, state, found[0])
+        return await _planned(turn, state, found[0].trip, found[0])
     # A new vote is posted anew, as an edit would notify nobody.
     state = state if state.outing.stage == "runoff" else state.at_the_bottom()
     return state.noting(stage="runoff", candidates=found).at(None)
 
 
 async def _closed_if_complete(turn: Turn, state: OutingState) -> OutingState:
-    anyone = any(member.choice for member in state.members)
-    complete = (
-        state.outing.stage == "runoff"
-        and anyone
-        and not undecided(state.outing.candidates, state.voters)
-    )
-    return (
-        await _settled_on(turn, state, winner(state.outing.candidates, state.members))
-        if complete
-        else state
-    )
+    is_open = state.outing.stage == "runoff" and any(one.choice for one in state.members)
+    if is_open and not undecided(state.outing.candidates, state.voters):
+        return await _closed(turn, state)
+    return state
 
 
-async def _settled_on(turn: Turn, state: OutingState, day: Candidate) -> OutingState:
-    # Time passes while a group votes, and a day must not start in the past.
-    trip = caught_up(day.trip, state.city, turn.now)
-    if trip.back is None:
-        return _too_late(state.editing(caught_up(state.trip, state.city, turn.now)))
-    return await _planned(turn, state, day, trip)
+async def _closed(turn: Turn, state: OutingState) -> OutingState:
+    won = winner(state.outing.candidates, state.members)
+    return await _planned(turn, state, won.trip, won)
 
 
-async def _planned(turn: Turn, state: OutingState, day: Candidate, trip: Trip) -> OutingState:
-    """Make the day the group's, planning it again if `trip` or a need asks for more."""
-    trip = with_needs(trip, state.city, state.needs)
-    if trip != day.trip:
-        found = await turn.work(find_candidates, trip, state.city, make_plan)
-        if isinstance(found, Plan):
-            return _without_a_day(state, found)
-        day = found[0]
+async def _planned(
+    turn: Turn, state: OutingState, trip: Trip, found: Candidate | None = None
+) -> OutingState:
+    """Make a trip the group's day. It is planned again unless `found` is still true of it."""
+    old_city, state = state.city, await up_to_date(turn, state)
+    city, day = state.city, state.day
+    trip = with_votes_of(fitted_to(trip, old_city, city)[0], state.members)
+    trip = with_needs(trip, city, state.needs)
+    if day and day.begun:
+        if (trip, city.version) != (day.trip, day.city_version):
+            day, notice = await keep_plan(turn, day.id, day, trip, None, city)
+            state = state.saying(notice)
+        found = None
+    else:
+        # Time passes while a group votes, and a day must not start in the past.
+        trip = caught_up(trip, city, turn.now)
+        if trip.back is None:
+            return _too_late(state.editing(caught_up(state.trip, city, turn.now)))
+        if found is None or (trip, city.version) != (found.trip, old_city.version):
+            days = await turn.work(find_candidates, trip, city, make_plan)
+            if isinstance(days, Plan):
+                return _without_a_day(state, days)
+            found = days[0]
+        await send_maps(turn, city, found.trip, found.option)
+        day, _notice = await keep_plan(turn, state.outing.id, day, found.trip, found.option, city)
+        state = state.at_the_bottom()
     record = TripRecord(
-        id=state.outing.id,
-        chat_id=turn.chat_id,
-        trip=day.trip,
-        city_version=state.outing.city_version,
-        plan=day.plan,
-        chosen=0,
+        id=state.outing.id, chat_id=turn.chat_id, trip=trip, city_version=city.version
     )
-    await warning.save(turn, record)
-    await send_maps(turn, state.city, day.trip, day.option)
-    return state.noting(stage="planned", candidates=(day,)).at(None).at_the_bottom()
+    save_trip(turn.tx, record, turn.now)
+    state = state.noting(stage="planned", candidates=[found] if found else []).at(None)
+    return await tell_day(turn, state.seen_through(day), strictest(state.needs))
+
+
+def _lost_text() -> str:
+    return _(
+        "If you are out already, I do not know where. For the way back, tap “Start the "
+        "day” and reply with your location."
+    )
 
 
 def _too_late(state: OutingState) -> OutingState:

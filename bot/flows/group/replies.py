@@ -16,6 +16,7 @@ from bot.flows.group.state import SHARED_IDS, OutingState
 from bot.flows.group.wiring import (
     as_organiser,
     card,
+    coming_states,
     flow,
     may_organise,
     open_state,
@@ -78,13 +79,14 @@ async def take_reply(turn: Turn) -> str:
     if not turn.replies_to_bot or turn.is_live:
         return PASS
     state, proposing = await open_state(turn), turn.step == _PROPOSING
-    if state and state.view in QUESTIONS and await may_organise(turn, state):
+    asked = state if state and state.view in QUESTIONS and await may_organise(turn, state) else None
+    if not (asked and await _is_an_answer(turn, asked)) and await offer_deadline(turn, turn.text):
+        return END
+    if state and asked:
         if turn.location and is_elsewhere(turn, turn.location, state.cities):
             await offer(turn, turn.location)
         else:
             await present(turn, await _answered(turn, await as_organiser(turn, state)))
-    elif await offer_deadline(turn, turn.text):
-        return END
     elif state is None or not _takes_proposals(state, proposing):
         return PASS
     elif turn.location:
@@ -117,6 +119,22 @@ async def following_line(turn: Turn, state: OutingState, line: str) -> OutingSta
     one_start = wishes.city is not None and len(starts_of(state.city)) == 1
     unsettled = state.view == "origin" or wishes.city is not None
     return state.at("origin" if unsettled and not (wishes.origin or one_start) else None)
+
+
+async def is_bare(turn: Turn, line: str) -> bool:
+    """As in "back by 15:00": it names no new day, and so is about one that is set already."""
+    for state in (await coming_states(turn))[:1] if line else ():
+        wishes = await asyncio.to_thread(
+            read_line, line, await turn.cities.all(), state.city, turn.now
+        )
+        return not (wishes.city or wishes.date or wishes.leave)
+    return False
+
+
+async def _is_an_answer(turn: Turn, state: OutingState) -> bool:
+    """To the open question, and not news of the deadline of another day."""
+    is_to_its_card = turn.stamp.subject == state.outing.id or turn.step == _ANSWERING
+    return (is_to_its_card and state.trip.date is not None) or not await is_bare(turn, turn.text)
 
 
 def _takes_proposals(state: OutingState, asked: bool) -> bool:

@@ -2,6 +2,7 @@
 
 from bot.chat.screen import Button, Screen, bold, inline, italic, lines, paragraphs
 from bot.flows.day.actions import StartDay
+from bot.flows.day.screens import rest_text
 from bot.flows.group.actions import ReopenVoting
 from bot.flows.group.parts import (
     COPY_LINK,
@@ -15,38 +16,52 @@ from bot.flows.group.parts import (
 from bot.flows.group.state import OutingState
 from bot.flows.group.wiring import view
 from bot.language import _, tell
-from bot.wording.day import day_text
+from bot.wording.day import day_text, heading
+from bot.wording.retelling import retold
 from bot.wording.terms import place_names
 from bot.wording.units import listing
-from solver.group.outing import Candidate
+from solver.group.ballots import most_wanted
+from solver.plans import Option
+from solver.trip import Trip
 
 _MEMBERS_IN_FULL = 8
 
 
 @view("planned")
 def result_screen(state: OutingState) -> Screen:
-    day = state.outing.candidates[0]
-    wanted = {place for wishes in day.trip.votes.values() for place in wishes}
-    missed = [one for one in day.option.left_out if one.place in wanted]
+    day = state.day
+    go_on = _("‹ Back to the stop") if day and day.started else _("▶ Start the day")
     return Screen(
-        paragraphs(
-            day_text(state.city, day.trip, day.option.but(left_out=missed)),
-            _shares_text(state, day),
-            needs_text(state),
-            lines(*(italic(tell(note)) for note in day.plan.notes)),
-        ),
+        paragraphs(_plan_text(state), needs_text(state)),
         [
-            [Button(_("▶ Start the day"), StartDay(), primary=True)],
+            [Button(go_on, StartDay(), primary=True)],
             [Button(_("My own copy"), url=private_link(state, COPY_LINK)), needs_button(state)],
             [Button(_("‹ Back to voting"), ReopenVoting()), organiser_button()],
         ],
     )
 
 
-def _shares_text(state: OutingState, day: Candidate) -> str | None:
-    names, votes = place_names(state.city, day.trip), day.trip.votes
+def _plan_text(state: OutingState) -> str:
+    day, made = state.day, next(iter(state.outing.candidates), None)
+    if day and not day.begun and day.route:
+        trip, route = day.trip, day.route
+    elif day or made is None:
+        return rest_text(day, state.city) if day else heading(state.city, state.trip)
+    else:
+        trip, route = made.trip, made.option
+    route, made = retold(route, trip, state.city), made and retold(made, made.trip, state.city)
+    missed = [one for one in route.left_out if one.place in most_wanted(trip)]
+    return paragraphs(
+        day_text(state.city, trip, route.but(left_out=missed)),
+        _shares_text(state, trip, route),
+        lines(*(italic(tell(note)) for note in (made.plan.notes if made else ()))),
+    )
+
+
+def _shares_text(state: OutingState, trip: Trip, route: Option) -> str | None:
+    names, votes = place_names(state.city, trip), trip.votes
     shares = [
-        (member.name, day.option.shares.get(member.key, ()), len(votes[member.key]))
+        (member.name, route.shares.get(member.key, ()), len(votes[member.key]))
         for member in state.members
         if member.key in votes
     ]

@@ -16,11 +16,14 @@ from bot.flows.group.actions import Open
 from cities.base import InputError, text
 from cities.model import City, Place
 from solver.clock import deadline
+from solver.day.changes import with_deadline_of
+from solver.day.model import Day
 from solver.edits import fitted_to
 from solver.group.ballots import can_visit, with_votes
 from solver.group.needs import with_needs
 from solver.group.outing import Member, Needs, Outing
 from solver.trip import Trip
+from solver.wishes import leaves_time
 
 SHARED_IDS = (ChatID.ANONYMOUS_ADMIN, ChatID.FAKE_CHANNEL)
 """Whoever writes as the group or as a channel. They tap, and so vote, under their own ids."""
@@ -36,6 +39,8 @@ class OutingState(PlanningState):
     user: User
     """Who is acting."""
     bot_username: str
+    day: Day | None = None
+    """Once there is a plan, it holds the deadline and the route."""
 
     @property
     def trip(self) -> Trip:
@@ -69,6 +74,17 @@ class OutingState(PlanningState):
         return last is not None and last <= self.now
 
     @property
+    def is_lived(self) -> bool:
+        """Its day has begun, so a change plans only the rest."""
+        return self.day is not None and self.day.begun
+
+    @property
+    def is_on_its_day(self) -> bool:
+        """It has a day, and the frame is still for that city and date."""
+        held, frame = self.day.trip if self.day else None, self.trip
+        return bool(held and frame.back and (held.city, held.date) == (frame.city, frame.date))
+
+    @property
     def organiser(self) -> Member | None:
         return next((member for member in self.members if member.organises), None)
 
@@ -93,6 +109,16 @@ class OutingState(PlanningState):
         if place is None or not can_visit(self.trip, place):
             raise InputError(text("That place is not part of this trip's city."))
         return place
+
+    def seen_through(self, day: Day | None) -> Self:
+        """With all that its day knows better, unless the organiser is moving to another date."""
+        state, frame = replace(self, day=day if day and day.stage != "over" else None), self.trip
+        is_settled = state.is_lived or self.outing.stage == "planned"
+        if day is None or not ((state.day and is_settled) or state.is_on_its_day):
+            return state
+        if is_settled or not (day.trip.back and leaves_time(frame, day.trip.back)):
+            frame = frame.but(date=day.trip.date, leave=day.trip.leave)
+        return state.editing(with_deadline_of(frame, day.trip))
 
     def noting(self, **changes: object) -> Self:
         return replace(self, outing=self.outing.but(**changes))

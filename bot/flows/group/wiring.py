@@ -2,7 +2,7 @@
 
 import secrets
 from dataclasses import replace
-from datetime import UTC, date, datetime, time, timedelta
+from datetime import UTC, datetime, time, timedelta
 
 from telegram.constants import ChatID
 
@@ -10,12 +10,15 @@ from bot.chat.actions import Stamp, encode
 from bot.chat.card import Card
 from bot.chat.flow import Flow
 from bot.chat.turn import Turn
+from bot.flows.day.keeping import happen
 from bot.flows.group.actions import Reconsider
 from bot.flows.group.state import OutingState
 from cities.base import InputError, text
+from solver.day.changes import UNDER_WAY, with_deadline_of
+from solver.day.events import Deadline, Event
 from solver.group.outing import Outing
 from storage import groups, reminders
-from storage.trips import load_trip
+from storage.days import load_day
 
 RECENT_OUTINGS = 8
 GONE = text("That plan is no longer kept. Send /plan in the group to start a new one.")
@@ -35,6 +38,7 @@ async def state_of(turn: Turn, outing: Outing) -> OutingState:
         user=turn.user,
         bot_username=turn.bot_username,
     )
+    state = state.seen_through(await load_day(turn.tx, outing.chat_id, outing.id))
     return await up_to_date(turn, state) if outing.stage == "voting" else state
 
 
@@ -71,14 +75,23 @@ async def open_state(turn: Turn) -> OutingState | None:
 
 
 async def coming_states(turn: Turn) -> list[OutingState]:
-    """The days here that have a deadline still ahead, the newest for each date."""
-    by_date: dict[date | None, OutingState] = {}
-    for outing in await groups.outings_of_chat(turn.tx, turn.chat_id, RECENT_OUTINGS):
-        if outing.thread_id == turn.thread_id and outing.frame.back is not None:
-            state = await state_of(turn, outing)
-            if not state.is_over:
-                by_date.setdefault(outing.frame.date, state)
-    return list(by_date.values())
+    """The days here whose deadline is ahead, in the order in which a reply may mean them."""
+    outings = await groups.outings_of_chat(turn.tx, turn.chat_id, RECENT_OUTINGS)
+    states = [await state_of(turn, one) for one in outings if one.thread_id == turn.thread_id]
+
+    def likelihood(state: OutingState) -> tuple[object, ...]:
+        replied_to = state.outing.id == turn.stamp.subject
+        return not replied_to, not state.is_lived, state.trip.date, state.day is None
+
+    return sorted((one for one in states if one.trip.back and not one.is_over), key=likelihood)
+
+
+async def tell_day(turn: Turn, state: OutingState, event: Event) -> OutingState:
+    """Have the outing's day, if there is one, take an event. It moves the warning by itself."""
+    if (day := state.day) is None:
+        return state
+    city = await turn.cities.get(day.trip.city, day.city_version)
+    return state.seen_through((await happen(turn, day, city, event, draw=day.started))[0])
 
 
 async def may_organise(turn: Turn, state: OutingState) -> bool:
@@ -107,17 +120,22 @@ async def as_organiser(turn: Turn, state: OutingState) -> OutingState:
 
 
 async def _save(turn: Turn, state: OutingState) -> OutingState:
+    if (day := state.day) and day.started and not state.is_on_its_day:
+        raise InputError(UNDER_WAY)
+    if day and state.is_on_its_day and with_deadline_of(day.trip, state.trip) != day.trip:
+        # A tap names its time on a card that shows the present deadline. Words may be misread.
+        against = day.deadline(state.city) if turn.answer or not day.started else None
+        state = await tell_day(turn, state, Deadline.of(state.trip, against))
     outing = state.outing
     saved = await groups.load_outing(turn.tx, turn.chat_id, outing.id)
     # Taps on one screen all count, even those made before it was redrawn.
-    if saved and replace(state, outing=saved).view != state.view:
+    if saved and (replace(state, outing=saved).view, saved.frame.back) != (
+        state.view,
+        state.trip.back,
+    ):
         outing = outing.but(revision=saved.revision + 1)
     if outing != saved:
         groups.save_outing(turn.tx, outing, _expiry(turn, outing))
-    was, now = saved.frame if saved else outing.frame, outing.frame
-    new_deadline = (was.back, was.ship_ahead) != (now.back, now.ship_ahead)
-    if new_deadline and await load_trip(turn.tx, turn.chat_id, outing.id):
-        have_reconsidered(turn, outing)
     stored = {one.key: one for one in await groups.load_members(turn.tx, outing.id)}
     for member in state.members:
         if member != stored.get(member.key):

@@ -1,5 +1,7 @@
 """The trip's card: how its state is found and saved, and its way back."""
 
+from dataclasses import replace
+
 from bot.chat.card import Card
 from bot.chat.flow import Flow
 from bot.chat.screen import Button
@@ -9,6 +11,7 @@ from bot.flows.trip.actions import Open
 from bot.flows.trip.replan import with_day_kept
 from bot.flows.trip.state import PLAN, TripState
 from bot.language import _
+from bot.wording.retelling import retold
 from storage.trips import TripRecord, current_trip, load_trip, save_trip
 
 
@@ -49,7 +52,7 @@ async def _save(turn: Turn, state: TripState) -> TripState:
     if saved and (saved.bookmark, saved.plan) != (state.bookmark, state.record.plan):
         state = state.noting(revision=saved.revision + 1)
     save_trip(turn.tx, state.record, turn.now)
-    return state
+    return replace(state, record=retold(state.record, state.record.trip, state.city))
 
 
 flow = Flow("trip")

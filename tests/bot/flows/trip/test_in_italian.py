@@ -1,4 +1,6 @@
-from tests.bot.flows.trip.journeys import quick_plan
+from tests.bot.flows.trip.journeys import data_of, quick_plan
+from tests.solver.towns import town
+from tests.support.stored_cities import store_city
 
 
 async def test_a_day_from_one_italian_line_to_its_first_stop(telegram):
@@ -24,3 +26,21 @@ async def test_each_traveller_has_their_own_language(telegram):
     ada = await quick_plan(telegram)
     assert "Cambia luoghi" in gina.labels
     assert "Change places" in ada.labels
+
+
+async def test_a_plan_that_is_reopened_in_another_language_is_wholly_in_it(idle_telegram):
+    tower = {"name": "Old Tower", "names": {"it": "Torre Antica"}, "step_free": False}
+    await store_city(
+        idle_telegram.data, town({"tower": tower, "museum": {"hours": "Fr 09:00-17:00"}})
+    )
+    await idle_telegram.start()
+    ada = await idle_telegram.person()
+    await ada.send("/plan Town tomorrow 9-16, old tower, step-free")
+    assert "Old Tower is not step-free" in ada.card.text
+    await ada.send("/language it")
+    await ada.send("/trips")
+    await ada.tap_primary()
+    assert "Old Tower" not in ada.card.text
+    assert ada.card.text.count("Torre Antica") == 2
+    await ada.tap_data(data_of(ada, "Cambia luoghi").replace("places", "left_out"))
+    assert "ven 14 mag" in ada.card.text
