@@ -1,4 +1,4 @@
-"""Getting back: the latest safe departure, the way back right now, and when to warn."""
+"""Getting back: the latest safe departure, and the way back right now."""
 
 from datetime import datetime
 from typing import NamedTuple
@@ -72,16 +72,6 @@ def head_back(trip: Trip, city: City) -> HeadBack | None:
     if trip.luggage is not None and (best is None or best.spare < 0):
         return head_back(trip.but(luggage=None), city)
     return best
-
-
-def warning_time(trip: Trip, city: City, place: str) -> datetime | None:
-    """When to tell someone at this place, or on the way to it, to head back. It may be past."""
-    if way := way_back(trip, city, place):
-        return clock.after(way.leave_by, -clock.WARNING_MINUTES, city)
-    if place != trip.home:
-        return clock.start_time(trip, city)
-    home_by = clock.home_by(trip, city)
-    return home_by and clock.after(home_by, -clock.WARNING_MINUTES, city)
 
 
 def _goal(trip: Trip, city: City, place: str, network: Network) -> _Goal:

@@ -1,4 +1,4 @@
-"""A thousand seeded days in the real cities: are the plans sound, and is the traveller back?"""
+"""Seeded days in the real cities, lived through the day's own rules: is the traveller back?"""
 
 import multiprocessing
 import tempfile
@@ -9,43 +9,52 @@ from pathlib import Path
 from statistics import mean
 
 from benchmarks.data import DATA
-from benchmarks.simulation.days import Outcome, simulate
+from benchmarks.simulation.days import TROUBLES, Outcome, simulate
 from cities.model import City
 from tests.support.shared_cities import SHARED_CITIES, SharedCities
 
 DAYS = 1000
+_HILLS = {"monaco": [f"--heights={DATA / 'elevation' / 'N43E007.hgt.zip'}"]}
 
 
-def main() -> None:
-    outcomes: dict[str, list[Outcome]] = defaultdict(list)
+def main(count: int = DAYS) -> None:
     with tempfile.TemporaryDirectory() as folder:
         for name in SHARED_CITIES:
             _city(Path(folder), name)
         with ProcessPoolExecutor(mp_context=multiprocessing.get_context("spawn")) as pool:
-            for day in pool.map(partial(_one_day, Path(folder)), range(DAYS), chunksize=10):
-                for traveller, outcome in day.items():
-                    outcomes[traveller].append(outcome)
+            report(list(pool.map(partial(_one_day, Path(folder)), range(count), chunksize=10)))
+
+
+def report(days: list[dict[str, Outcome]]) -> None:
+    outcomes: dict[str, list[Outcome]] = defaultdict(list)
+    for day in days:
+        for traveller, outcome in day.items():
+            outcomes[traveller].append(outcome)
     print(
-        "| Plan and traveller | Days with a plan | Plans with a closed place | Plans that end late "
-        "| Days with a missed ride | Back by the deadline | Worst day | Sights seen |"
+        "| Traveller | Back by the deadline | At the planned pace | Slow walker | Late rides "
+        "| Worst day | Sights seen |"
     )
-    print("|---|--:|--:|--:|--:|--:|--:|--:|")
-    for traveller, days in outcomes.items():
-        print(f"| {traveller} | {_figures(days)} |")
+    print("|---|--:|--:|--:|--:|--:|--:|")
+    for traveller, lived in outcomes.items():
+        least = min(one.spare for one in lived)
+        figures = (
+            traveller,
+            f"{mean(one.spare >= 0 for one in lived):.1%}",
+            *(_back([one for one in lived if one.trouble == trouble]) for trouble in TROUBLES),
+            f"{abs(least):.0f} min {'late' if least < 0 else 'early'}",
+            f"{mean(one.seen for one in lived):.1f}",
+        )
+        print(f"| {' | '.join(figures)} |")
+    unsound = sum(any(one.is_unsound for one in day.values()) for day in days)
+    missed = sum(any(one.missed_ride for one in day.values()) for day in days)
+    print(
+        f"\n{sum(map(bool, days))} of {len(days)} trips had a plan. {unsound} visited a closed "
+        f"place or ended late, and on {missed} a ride or a taxi was missed."
+    )
 
 
-def _figures(days: list[Outcome]) -> str:
-    least = min(day.spare for day in days)
-    figures = (
-        f"{len(days):,} of {DAYS:,}",
-        sum(day.closed_visit for day in days),
-        sum(day.planned_late for day in days),
-        sum(day.missed_ride for day in days),
-        f"{mean(day.spare >= 0 for day in days):.1%}",
-        f"{abs(least):.0f} min {'late' if least < 0 else 'early'}",
-        f"{mean(day.seen for day in days):.1f}",
-    )
-    return " | ".join(map(str, figures))
+def _back(lived: list[Outcome]) -> str:
+    return f"{sum(one.spare >= 0 for one in lived)} of {len(lived)}"
 
 
 def _one_day(folder: Path, seed: int) -> dict[str, Outcome]:
@@ -54,5 +63,5 @@ def _one_day(folder: Path, seed: int) -> dict[str, Outcome]:
 
 @cache
 def _city(folder: Path, name: str) -> City:
-    city: City = SharedCities(DATA / "cities", folder)(name)
+    city: City = SharedCities(DATA / "cities", folder, _HILLS)(name)
     return city

@@ -2,25 +2,36 @@
 
 import datetime as dt
 import random
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from benchmarks.simulation.traveller import Traveller
+from benchmarks.simulation.traveller import Habit, Traveller, Trouble
 from cities.hours import opening
 from cities.model import City
 from cities.transit import feed_dates
 from solver import clock
+from solver.day.advance import advance
+from solver.day.events import Start
+from solver.day.model import Day
 from solver.planner import plan
 from solver.plans import Option
 from solver.trip import Lunch, Trip
 
-HEEDING = "giro, heeding its warnings"
-HEEDLESS = "giro, ignoring them"
+HEEDING: dict[str, Habit] = {
+    "Taps Done on leaving each stop": "taps_all",
+    "Taps late, during the next visit": "taps_late",
+    "Starts the day, and taps nothing": "taps_nothing",
+    "Shares one location": "one_location",
+    "Never starts the day": "never_starts",
+}
+HEEDLESS = "Ignores the warnings"
 PAPER = "The paper's method, which has none"
+TROUBLES: tuple[Trouble, ...] = ("none", "slow", "delays")
 
 
 class Outcome(NamedTuple):
-    closed_visit: bool
-    planned_late: bool
+    trouble: Trouble
+    is_unsound: bool
+    """The plan visits a closed place, or ends late."""
     missed_ride: bool
     spare: float
     """Minutes between getting back and the deadline."""
@@ -28,20 +39,32 @@ class Outcome(NamedTuple):
 
 
 def simulate(city: City, seed: int) -> dict[str, Outcome]:
-    """All three travellers have the same trip and the same luck."""
-    trip = random_trip(city, random.Random(seed))
+    """All the travellers have the same trip and the same luck."""
+    trip, trouble = random_trip(city, random.Random(seed)), TROUBLES[seed % len(TROUBLES)]
     best, paper = plan(trip, city).options, plan(trip, city, "paper").options
-    days = {HEEDING: best, HEEDLESS: best, PAPER: paper}
-    return {
-        name: _outcome(trip, city, options[0], Traveller(trip, city, seed, heeds=name == HEEDING))
-        for name, options in days.items()
-        if options
+    if not best:
+        return {}
+    planned = Day(id=seed, city_version=city.version, trip=trip, route=best[0])
+    started, _notices = advance(planned, Start(), city, planned.leave(city))
+    lives: dict[str, tuple[Day, Habit]] = {
+        name: (planned if habit == "never_starts" else started, habit)
+        for name, habit in HEEDING.items()
     }
+    lives[HEEDLESS] = planned, "ignores"
+    if paper:
+        lives[PAPER] = planned.but(route=paper[0]), "ignores"
+    outcomes = {}
+    for name, (day, habit) in lives.items():
+        traveller = Traveller(day, city, seed, habit, trouble)
+        spare, is_unsound = traveller.live(), bool(day.route and _is_unsound(trip, city, day.route))
+        outcomes[name] = Outcome(trouble, is_unsound, traveller.missed_ride, spare, traveller.seen)
+    return outcomes
 
 
 def random_trip(city: City, dice: random.Random) -> Trip:
     sights = [place.id for place in city.sights[:25]]
     leave = dt.time(dice.randint(7, 13), dice.choice([0, 15, 30, 45]))
+    as_in_the_chat: dict[str, Any] = {"preset": "visitor", "taxi_back": dice.random() < 0.3}
     return Trip(
         city=city.id,
         origin=dice.choice(city.origins or city.places).id,
@@ -52,7 +75,7 @@ def random_trip(city: City, dice: random.Random) -> Trip:
         optional=dice.choice([None, *[tuple(dice.sample(sights, min(len(sights), 10)))] * 2]),
         mode=dice.choice(["fastest", "fastest", "transit", "walk"]),
         pace=dice.choice(["relaxed", "normal", "normal", "brisk"]),
-        lunch=dice.choice([None, None, Lunch()]),
+        **dice.choice([as_in_the_chat, as_in_the_chat, {"lunch": Lunch()}, {}]),
     )
 
 
@@ -64,16 +87,9 @@ def _random_date(city: City, dice: random.Random) -> dt.date:
     return first + dt.timedelta(days=dice.randint(0, max(0, (last - first).days)))
 
 
-def _outcome(trip: Trip, city: City, option: Option, traveller: Traveller) -> Outcome:
+def _is_unsound(trip: Trip, city: City, option: Option) -> bool:
     arrives, home_by = option.hops[-1].arrives if option.hops else None, clock.home_by(trip, city)
-    spare = traveller.live(option)
-    return Outcome(
-        closed_visit=_visits_a_closed_place(trip, city, option),
-        planned_late=bool(arrives and home_by and arrives > home_by),
-        missed_ride=traveller.missed_ride,
-        spare=spare,
-        seen=len(traveller.done),
-    )
+    return bool(arrives and home_by and arrives > home_by) or _visits_a_closed_place(trip, city, option)
 
 
 def _visits_a_closed_place(trip: Trip, city: City, option: Option) -> bool:

@@ -124,8 +124,6 @@ def check_trip(trip, city, method):
         if offer.keeps_all:
             after = plan(edits.accept(trip, offer), city)
             assert any(not option.dropped for option in after.options)
-    if trip.progress:
-        assert homeward.warning_time(trip, city, trip.progress.at) is not None
     return bool(planned.options)
 
 

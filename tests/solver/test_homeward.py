@@ -30,7 +30,7 @@ def test_the_leave_by_time_is_the_last_bus_that_can_be_missed(tmp_path):
     assert way.safe
     assert clock_of(way.hop.rides[0].departs) == "11:40"
     assert clock_of(way.if_missed.arrives) == "12:25"
-    assert homeward.warning_time(to_b(), city, "b") < way.leave_by < way.hop.rides[0].departs
+    assert way.leave_by < way.hop.rides[0].departs
 
 
 def test_the_next_bus_may_spend_the_buffer(tmp_path):

@@ -17,7 +17,8 @@ SHARED_CITIES = ("bari", "monaco", "helsinki", "sao-paulo", "porto-alegre")
 class SharedCities:
     """`shared_cities("monaco")` is the `City`. `.data` is their data folder: copy it to edit."""
 
-    def __init__(self, sources, folder):
+    def __init__(self, sources, folder, more_options=None):
+        self._more_options = more_options or {}
         self._sources = sources
         self._folder = folder
         self.data = folder / "data"
@@ -42,8 +43,9 @@ class SharedCities:
             for option, pattern in patterns.items()
             for path in sorted((self._sources / city_id).glob(pattern))
         ]
+        more = self._more_options.get(city_id, ())
         done = subprocess.run(
-            [sys.executable, "-m", "bot", "city", "import", city_id, *options],
+            [sys.executable, "-m", "bot", "city", "import", city_id, *options, *more],
             env=os.environ | {"GIRO_DATA": str(self.data)},
             capture_output=True,
             text=True,

@@ -6,7 +6,8 @@ The truth is reckoned from the town's own table of minutes, never from the day's
 from datetime import UTC, datetime, timedelta
 
 from solver.day import events
-from solver.day.advance import advance, best_route
+from solver.day import advance as advancing
+from solver.day.advance import advance
 from solver.day.alarms import alarms
 from solver.day.model import HERE, Day
 from solver.travel import network_for
@@ -25,9 +26,10 @@ class Lived:
         self.needs, self.done, self.warnings = (), set(), []
         self.at, self.following = trip.origin, []
         """Where the traveller truly is, and the stops of the route that they saw last."""
+        self._checked = None
         self.news = now
         """A warning counts only from then on."""
-        self.own(events.Planned(trip, best_route(trip, city)), now)
+        self.own(events.Planned(trip, advancing.best_route(trip, city)), now)
         self.copy = advance(self.day.but(id=-day_id), events.Followed(self.day), city, now)[0]
 
     @property
@@ -87,6 +89,9 @@ class Lived:
 
     def check_route(self, now):
         day, trip = self.day, self.day.trip
+        if day is self._checked:
+            return
+        self._checked = day
         self.copy = advance(self.copy, events.Followed(day), self.city, now)[0]
         assert self.copy.deadline(self.city) == self.deadline
         assert self.copy.ahead == day.ahead

@@ -15,7 +15,7 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, rule, run_sta
 
 from cities.model import Point
 from solver.day import events
-from solver.day.advance import best_route
+from solver.day import advance as advancing
 from solver.day.changes import replaces
 from solver.day.model import HERE
 from solver.trip import Lunch, Trip
@@ -37,15 +37,17 @@ POINTS = st.sampled_from([Point(41.0 + north, 16.012) for north in (0.004, 0.012
 class Days(RuleBasedStateMachine):
     steps = 0
 
-    @initialize(end=st.sampled_from([None, "station"]), lunch=st.booleans(), hour=st.integers(6, 7))
-    def plan(self, end, lunch, hour):
-        self.now = datetime(2027, 5, 11, hour, tzinfo=UTC)
+    @initialize(end=st.sampled_from([None, "station"]), lunch=st.booleans(), starts=st.booleans())
+    def plan(self, end, lunch, starts):
+        self.now = datetime(2027, 5, 11, 6, 50, tzinfo=UTC)
         trip = Trip(city="", origin="pier", end=end, leave="09:00", back="15:00", mode="walk")
         trip = trip.but(lunch=Lunch(minutes=30) if lunch else None)
         self.both = [
             Lived(n + 1, trip.but(city=city.id, date=date(2027, 5, 11 + n)), city, self.now)
             for n, city in enumerate(CITIES)
         ]
+        if starts:
+            self.start()
 
     @property
     def today(self):
@@ -152,9 +154,21 @@ class Days(RuleBasedStateMachine):
         if not lived.is_over and (lived.day.begun or self.now <= lived.day.leave(lived.city)):
             if back and lived.moment(back, trip.ship_ahead) > lived.deadline:
                 trip = trip.but(back=back)
-            route = None if lived.day.begun else best_route(trip, lived.city)
+            route = None if lived.day.begun else advancing.best_route(trip, lived.city)
             lived.own(events.Planned(trip, route), self.now)
         self.check()
+
+
+@pytest.fixture(autouse=True)
+def each_search_once(monkeypatch):
+    """The same trips come up again and again, and searching takes most of the time."""
+    found, search = {}, advancing.best_route
+
+    def remembered(trip, city):
+        key = trip.model_dump_json()
+        return found[key] if key in found else found.setdefault(key, search(trip, city))
+
+    monkeypatch.setattr(advancing, "best_route", remembered)
 
 
 def run(steps):
