@@ -43,8 +43,9 @@ def swap(trip: Trip, option: Option, left_out: LeftOut) -> Trip:
 
 
 def less_walking(trip: Trip, option: Option) -> Trip:
-    """A limit of about two thirds of what the option walks."""
-    return trip.but(max_walk_km=max(0.5, floor(option.walk_metres / 500 * _LESS) / 2))
+    """A limit of about two thirds of what the option walks, besides what is walked already."""
+    walked = trip.progress.walked_metres / 1000 if trip.progress else 0
+    return trip.but(max_walk_km=walked + max(0.5, floor(option.walk_metres / 500 * _LESS) / 2))
 
 
 def fewer_stops(trip: Trip, option: Option) -> Trip:

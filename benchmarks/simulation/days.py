@@ -89,7 +89,9 @@ def _random_date(city: City, dice: random.Random) -> dt.date:
 
 def _is_unsound(trip: Trip, city: City, option: Option) -> bool:
     arrives, home_by = option.hops[-1].arrives if option.hops else None, clock.home_by(trip, city)
-    return bool(arrives and home_by and arrives > home_by) or _visits_a_closed_place(trip, city, option)
+    return bool(arrives and home_by and arrives > home_by) or _visits_a_closed_place(
+        trip, city, option
+    )
 
 
 def _visits_a_closed_place(trip: Trip, city: City, option: Option) -> bool:

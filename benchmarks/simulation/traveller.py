@@ -1,4 +1,4 @@
-"""Someone who lingers at every sight and misses one ride, and of whom giro knows only the events."""
+"""Someone who lingers at every sight and misses one ride. giro knows only what they tap."""
 
 import random
 from datetime import datetime
@@ -123,7 +123,7 @@ class Traveller:
         return self._turns_back if self._turns_back and self._turns_back <= moment else None
 
     def _arrival(self, hop: Hop | None, trip: Trip) -> datetime:
-        """A ride or a taxi fails by the toss of a coin, and the one home for sure, until one has."""
+        """A ride or a taxi fails by the toss of a coin, the one home for sure, until one has."""
         if hop and hop.mode != "walk" and not self.missed_ride:
             self.missed_ride = hop.to == trip.home or self._luck(hop.to).random() < 0.5
             if self.missed_ride:

@@ -11,6 +11,7 @@ from cities.travel.hop import Hop
 from solver.plans import Itinerary
 from solver.trip import Trip
 
+_TRAVEL_MODES = {"walk": "walking", "transit": "transit", "taxi": "driving"}
 _MOST_WAYPOINTS = 3
 """A phone's browser drops any more."""
 
@@ -45,7 +46,7 @@ def _sections(hops: Sequence[Hop]) -> Iterator[list[Hop]]:
     """Walks that follow each other go together. A ride stands alone, as it takes no waypoints."""
     section: list[Hop] = []
     for hop in (hop for hop in hops if hop.from_ != hop.to):
-        if section and (len(section) > _MOST_WAYPOINTS or "transit" in (hop.mode, section[0].mode)):
+        if section and (len(section) > _MOST_WAYPOINTS or {hop.mode, section[0].mode} != {"walk"}):
             yield section
             section = []
         section.append(hop)
@@ -59,5 +60,5 @@ def _url(mode: Means, **points: Sequence[Point]) -> str:
         for name, some in points.items()
         if some
     }
-    query = {"api": "1", **places, "travelmode": "walking" if mode == "walk" else "transit"}
+    query = {"api": "1", **places, "travelmode": _TRAVEL_MODES[mode]}
     return f"https://www.google.com/maps/dir/?{urlencode(query, safe=',')}"

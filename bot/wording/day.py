@@ -82,7 +82,7 @@ def itinerary(city: City, trip: Trip, option: Option) -> list[str]:
         start = lines(italic(_("These times are local, not ship's time:")), start)
     out = [start, *_leg_lines(city, trip, option.outward, numbers, option.return_)]
     lunch = _lunch_line(city, option.lunch) if option.lunch else None
-    end = _timed(arrives, city, _("Back at {place}", place=names[trip.origin]))
+    end = _timed(arrives, city, _("Back at {place}", place=names[trip.home]))
     back = [*_leg_lines(city, trip, option.return_, numbers), end]
     if trip.outward.minutes is None and trip.return_.minutes is None:
         return [lines(*out, lunch, *back)]
@@ -94,6 +94,9 @@ def itinerary(city: City, trip: Trip, option: Option) -> list[str]:
 
 def way_back_text(city: City, trip: Trip, way: WayBack) -> str:
     leave_by = both_clocks(way.leave_by, city, trip)
+    if way.hop.mode == "taxi":
+        advice = _("⏰ Leave the last stop by {time}, by taxi.", time=leave_by)
+        return lines(bold(advice), without_taxi_text(city, trip, way))
     if way.hop.rides:
         ride = rides_words(way.hop, city)
         advice = _("⏰ Leave the last stop by {time}, for {ride}.", time=leave_by, ride=ride)
@@ -105,6 +108,17 @@ def way_back_text(city: City, trip: Trip, way: WayBack) -> str:
         danger = _("⚠️ If you miss that ride, nothing else gets you back in time.")
         return lines(bold(advice), bold(danger))
     return lines(bold(advice), _worst_to_miss(city, way), _if_missed(city, way))
+
+
+def without_taxi_text(city: City, trip: Trip, way: WayBack) -> str:
+    other = way.without_taxi
+    if other is None or other.leaves is None:
+        return bold(_("⚠️ Only a taxi gets you back in time."))
+    time = both_clocks(other.leaves, city, trip)
+    if other.rides:
+        ride = departure(other.rides[0], city)
+        return _("Without a taxi, leave by {time}, for {ride}.", time=time, ride=ride)
+    return _("Without a taxi, leave by {time}.", time=time)
 
 
 def cost_text(city: City, cost: Cost) -> str | None:

@@ -48,6 +48,8 @@ def hop_words(hop: Hop) -> str:
         time = _("about {time}", time=time)
     if hop.mode == "walk":
         return _("walk {time}", time=time)
+    if hop.mode == "taxi":
+        return _("taxi {time}, incl. {wait} wait", time=time, wait=duration(hop.wait))
     if hop.rides:
         return _("{time} door to door", time=time)
     if hop.wait:
@@ -56,8 +58,8 @@ def hop_words(hop: Hop) -> str:
 
 
 def hop_sign(hop: Hop) -> str:
-    if hop.mode == "walk":
-        return "🚶"
+    if hop.mode != "transit":
+        return "🚶" if hop.mode == "walk" else "🚕"
     return _SIGNS[hop.rides[0].vehicle if hop.rides else "bus"]
 
 

@@ -42,10 +42,10 @@ def ends(day: Day, city: City) -> datetime:
 
 def _warnings(day: Day, city: City) -> list[datetime]:
     """For the worst place where the traveller may be, for the plan's last, and a last call."""
-    moments = sorted(day.leave_by(place) - NOTICE for place in day.whereabouts)[:1]
+    moments = sorted(_warning(day, place) for place in day.whereabouts)[:1]
     if day.last_place in day.whereabouts:
-        last = day.leave_by(day.last_place)
-        moments += [last - NOTICE, last] if day.stage == "under_way" else [last - NOTICE]
+        moments.append(_warning(day, day.last_place))
+        moments += [day.leave_by(day.last_place)] if day.stage == "under_way" else []
     elif day.begun or day.maybe_at:
         # Whoever is back early, or is only taken to be, may well be out again.
         moments.append(day.deadline(city) - clock.buffer_minutes(day.trip) * clock.MINUTE - NOTICE)
@@ -54,3 +54,9 @@ def _warnings(day: Day, city: City) -> list[datetime]:
         if latest is None or moment - latest >= LEAST_GAP:
             kept.append(latest := moment)
     return kept
+
+
+def _warning(day: Day, place: str) -> datetime:
+    """A long way back gets longer notice, since a slow walker loses more on it."""
+    way = day.exits.get(place)
+    return day.leave_by(place) - max(NOTICE, (way.hop.minutes // 4 if way else 0) * clock.MINUTE)

@@ -100,7 +100,8 @@ class Position:
 
 @dataclass(frozen=True)
 class TurnedBack:
-    pass
+    taxi: bool | None = None
+    """By taxi, without one, or as the trip has it."""
 
 
 @dataclass(frozen=True)

@@ -30,6 +30,10 @@ class Stop(Model):
     hops: tuple[Hop, ...] = ()
 
     @property
+    def is_lunch(self) -> bool:
+        return self.visit is None and (self.pause is None or self.pause.kind == "lunch")
+
+    @property
     def nearest_from(self) -> dt.datetime:
         """When someone who keeps to the plan is halfway there."""
         leaves, arrives = (self.hops[0].leaves, self.hops[-1].arrives) if self.hops else (None,) * 2
@@ -157,7 +161,11 @@ class Day(Model):
 
 def as_wished(trip: Trip) -> Trip:
     """Without the traveller's progress and position."""
-    return trip.but(progress=None, pins=[pin for pin in trip.pins if pin.id != HERE])
+    return trip.but(
+        progress=None,
+        pins=[pin for pin in trip.pins if pin.id != HERE],
+        hop_modes=[hop for hop in trip.hop_modes if HERE not in (hop.from_, hop.to)],
+    )
 
 
 def stops_of(route: Option) -> tuple[Stop, ...]:

@@ -11,7 +11,10 @@ from solver.day.whereabouts import (
     presumed_place,
     setting_off,
     sighted,
+    with_news,
 )
+from solver.travel import without_taxis
+from solver.trip import HopMode
 
 EXTRA_STAY = timedelta(minutes=15)
 
@@ -72,14 +75,20 @@ def arrived(day: Day, place: str, now: datetime) -> Step:
 
 
 def missed_ride(day: Day, now: datetime) -> Step:
-    """Still where the hop begins, however much time has passed."""
-    place = HERE if has_fresh_fix(day, now) else day.progress.at
+    """Still where the hop begins, however much time has passed. A taxi is not tried twice."""
+    place, stop = HERE if has_fresh_fix(day, now) else day.progress.at, day.current
+    if stop and any(hop.mode == "taxi" for hop in stop.hops):
+        no_taxi = HopMode(from_=place, to=stop.place, mode=day.trip.mode)
+        day = day.with_trip(hop_modes=(*day.trip.hop_modes, no_taxi))
     return Step(setting_off(off_route(day, now), place, now), replan=True)
 
 
-def turned_back(day: Day, now: datetime) -> Step:
+def turned_back(day: Day, taxi: bool | None, now: datetime) -> Step:
     """Some only look at the way back and then go on with their plan, so its stops stay covered."""
     moved = setting_off(off_route(day), presumed_place(day, now), now)
+    if taxi is not None:
+        trip = moved.trip.but(taxi_back=True) if taxi else without_taxis(moved.trip)
+        moved = with_news(moved.but(trip=trip, exits={}), now)
     return Step(moved.but(stage="returning"))
 
 
@@ -129,7 +138,7 @@ def _having_travelled(day: Day, stop: Stop) -> Day:
 
 
 def _after_break(day: Day, stop: Stop) -> Day:
-    if stop.pause is None or stop.pause.kind == "lunch":
+    if stop.pause is None or stop.is_lunch:
         return day.with_trip(progress=day.progress.but(had_lunch=True))
     progress = day.progress.but(had=(*day.progress.had, stop.pause.kind))
     # The way back leads past the bags for as long as they are left somewhere.

@@ -25,6 +25,14 @@ def presumed_place(day: Day, now: datetime) -> str:
     return min(reached, key=day.leave_by, default=day.progress.at)
 
 
+def likeliest_place(day: Day, now: datetime) -> str:
+    """Where the card has the traveller, unless a position says better. Never for a warning."""
+    if has_fresh_fix(day, now):
+        return HERE
+    stop = day.current
+    return stop.place if stop and (day.staying or stop.nearest_from <= now) else day.progress.at
+
+
 def off_route(day: Day, now: datetime | None = None) -> Day:
     """Give up the route, and go on covering its stops.
 

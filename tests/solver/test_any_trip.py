@@ -9,7 +9,7 @@ import pytest
 from cities.amenities import Amenity, store_amenities
 from cities.base import InputError
 from cities.bundled import bari
-from solver import edits, homeward
+from solver import edits
 from solver.planner import plan
 from solver.plans import Plan
 from solver.trip import Trip

@@ -36,7 +36,7 @@ async def test_every_warning_comes_in_its_time(idle_telegram, people):
         ("Fay", "11:30", "The deadline is now 13:00"),
         ("Gus", "12:10", "From Dome <&>: leave by 12:20"),
         ("Ben", "12:50", "From Castle: leave by 13:00"),
-        ("Ada", "13:23", "From your position: leave by 13:33"),
+        ("Ada", "13:19", "From your position: leave by 13:33"),
         ("Dee", "13:40", "nearly time to head back"),
     ]
     for name, time, words in due:

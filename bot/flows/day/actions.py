@@ -46,6 +46,14 @@ class TakeMeBack(Action, code="Db", urgent=True):
     pass
 
 
+class BackBy(Action, code="Dh", urgent=True):
+    taxi: bool
+
+
+class Adjust(Action, code="Dj"):
+    what: Literal["indoor", "walking"]
+
+
 class Replan(Action, code="Dr"):
     """Go on seeing sights, from here and now."""
 
@@ -72,7 +80,7 @@ class AskLocation(Action, code="Dp"):
 
 
 class Show(Action, code="Do"):
-    view: Literal["card", "rest", "where", "end"]
+    view: Literal["card", "rest", "where", "end", "nearby"]
 
 
 class TakeAlong(Action, code="Df"):

@@ -12,6 +12,7 @@ from cities.base import InputError, text
 from solver.clock import deadline, local
 from solver.day import events
 from solver.day.model import Day
+from solver.edits import less_walking
 from storage.days import leader_of, load_day
 from storage.reports import report_closed
 from storage.trips import load_trip
@@ -76,7 +77,19 @@ card.answer(actions.MissedRide)(lambda state, _action: state.taking(events.Misse
 card.answer(actions.Undo)(lambda state, _action: state.taking(events.Undone()))
 card.answer(actions.Replan)(lambda state, _action: state.taking(events.Resumed()))
 card.answer(actions.TakeMeBack, any_age)(lambda state, _action: state.taking(events.TurnedBack()))
+card.answer(actions.BackBy, any_age)(lambda state, by: state.taking(events.TurnedBack(by.taxi)))
 card.answer(actions.Show, any_age)(lambda state, action: state.at(action.view))
+
+
+@card.answer(actions.Adjust)
+def adjust(state: DayState, action: actions.Adjust) -> DayState:
+    trip, route = state.day.trip, state.day.route
+    if action.what == "walking" and route:
+        state = state.saying(_("I have planned the rest with less walking."))
+        return state.taking(events.Planned(less_walking(trip, route)))
+    indoors = _("☂ The rest of the day is indoors, but for your must-sees.")
+    state = state.saying(None if trip.indoor else indoors)
+    return state.taking(events.Planned(trip.but(indoor=not trip.indoor)))
 
 
 @card.answer(actions.IAmAt, any_age)

@@ -4,8 +4,17 @@ from bot.chat.actions import Stamp
 from bot.chat.keys import key_of
 from bot.chat.screen import Button, Screen, bold, grid, lines, paragraphs, shorten
 from bot.chat.turn import Turn
-from bot.chat.widgets import back_to
-from bot.flows.day.actions import AskLocation, EndDay, IAmAt, Show, StartLater, StartNow, TakeAlong
+from bot.chat.widgets import back_to, ticked
+from bot.flows.day.actions import (
+    Adjust,
+    AskLocation,
+    EndDay,
+    IAmAt,
+    Show,
+    StartLater,
+    StartNow,
+    TakeAlong,
+)
 from bot.flows.day.keeping import card
 from bot.flows.day.state import CARD, DayState
 from bot.language import _, ngettext
@@ -29,7 +38,11 @@ async def _with_maps(turn: Turn, state: DayState) -> DayState:
 
 @card.view("rest", prepare=_with_maps)
 def rest_screen(state: DayState) -> Screen:
-    rows = [[Button(_("End the day"), Show("end")), back_to(Show(CARD), primary=True)]]
+    weather = Button(ticked(_("☂ Indoor day"), state.day.trip.indoor), Adjust("indoor"))
+    rows = [
+        [weather, Button(_("Less walking"), Adjust("walking"))] if state.day.route else [],
+        [Button(_("End the day"), Show("end")), back_to(Show(CARD), primary=True)],
+    ]
     return Screen(rest_text(state.day, state.city), rows)
 
 

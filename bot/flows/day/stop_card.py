@@ -4,21 +4,19 @@ from bot.chat.screen import Button, Row, Screen, bold, inline, lines, link, para
 from bot.exports.links import directions
 from bot.flows.day.actions import Leave, MissedRide, Replan, Show, StayLonger, TakeMeBack, Undo
 from bot.flows.day.keeping import card
+from bot.flows.day.nearby import taxi_text
 from bot.flows.day.state import CARD, DayState
 from bot.flows.day.way_back import return_screen, warning_screen
 from bot.language import _
-from bot.wording.day import both_clocks, deadline_text, opening_spans, spans_text
+from bot.wording.day import both_clocks, deadline_text, opening_spans, spans_text, without_taxi_text
 from bot.wording.hops import hop_text, rides_words
 from bot.wording.terms import place_names
-from bot.wording.units import distance, duration, listing, local_clock, money
-from cities.geo.globe import metres_between
-from cities.model import City, Place, Point
+from bot.wording.units import duration, listing, local_clock, money
+from cities.model import City, Means, Place
 from solver.day.model import Day, Stop
 from solver.day.whereabouts import FRESH
-from solver.plans import Visit, WayBack
+from solver.plans import Break, Visit, WayBack
 from solver.trip import Trip
-
-_BIKES_WITHIN_METRES = 400
 
 
 @card.view(CARD)
@@ -32,7 +30,7 @@ def stop_screen(state: DayState) -> Screen:
     facts = (_hours(city, stop.visit), _tickets(city, place, stop.visit)) if stop.visit else ()
     text = paragraphs(
         lines(bold(_title(state, stop)), *_way_there(state, stop), _timing(day, stop, city)),
-        lines(*facts, _bikes(city, place)),
+        lines(*facts),
         lines(
             _following(day, city),
             *_bookings(day, stop, city),
@@ -40,18 +38,20 @@ def stop_screen(state: DayState) -> Screen:
             deadline_text(city, day.trip),
         ),
     )
-    rides = not day.staying and any(hop.mode == "transit" for hop in stop.hops)
+    rides = [hop for hop in stop.hops if hop.mode != "walk" and not day.staying]
+    mode: Means = rides[0].mode if rides else "walk"
+    missed = _("No taxi came") if mode == "taxi" else _("I missed the ride")
     is_early = day.staying is None and day.progress.time - state.now > FRESH
     closed = [Button(_("It's closed"), Leave("closed"))] if stop.visit else []
     rows = [
         [Button(_("Set off now instead"), Replan())] if is_early else [],
         [
-            Button(_("🧭 Directions"), url=directions(place.point, "transit" if rides else "walk")),
+            Button(_("🧭 Directions"), url=directions(place.point, mode)),
             Button(_("✓ Done"), Leave("done"), primary=True),
         ],
-        [Button(_("I missed the ride"), MissedRide())] if rides else [],
-        [Button(_("Skip"), Leave("skip")), Button(_("Stay longer"), StayLonger())],
-        [*closed, Button(_("Take me back"), TakeMeBack())],
+        [] if mode == "walk" else [Button(missed, MissedRide())],
+        [Button(_("Skip"), Leave("skip")), Button(_("Stay longer"), StayLonger()), *closed],
+        [Button(_("Nearby"), Show("nearby")), Button(_("Take me back"), TakeMeBack())],
         [Button(_("📍 I'm at…"), Show("where")), Button(_("Rest of the day"), Show("rest"))],
         _undo_row(state),
     ]
@@ -68,10 +68,22 @@ def _undo_row(state: DayState) -> Row:
 def _title(state: DayState, stop: Stop) -> str:
     place, done = state.names[stop.place], len(state.day.trip.done)
     if stop.visit is None:
-        return _("🍽 Lunch near {place}", place=place)
+        return _break_title(stop.pause, place)
     if state.day.staying:
         return _("Now: {number}. {place}", number=done, place=place)
     return _("Next: {number}. {place}", number=done + 1, place=place)
+
+
+def _break_title(pause: Break | None, place: str) -> str:
+    if pause is None or (pause.kind == "lunch" and pause.venue is None):
+        return _("🍽 Lunch near {place}", place=place)
+    return {
+        "lunch": _("🍽 Lunch: {place}", place=place),
+        "dinner": _("🍽 Dinner: {place}", place=place),
+        "rest": _("☕ A rest: {place}", place=place),
+        "drop_luggage": _("🧳 Leave your bags: {place}", place=place),
+        "collect_luggage": _("🧳 Collect your bags: {place}", place=place),
+    }[pause.kind]
 
 
 def _way_there(state: DayState, stop: Stop) -> list[str]:
@@ -83,7 +95,8 @@ def _way_there(state: DayState, stop: Stop) -> list[str]:
         leaving = _("From {place} at {time}:", place=start, time=local_clock(first.leaves, city))
     else:
         leaving = _("From {place}:", place=start)
-    return [leaving, *(hop_text(hop, city) for hop in stop.hops)]
+    taxis = (taxi_text(state, hop) for hop in stop.hops if hop.mode == "taxi")
+    return [leaving, *(hop_text(hop, city) for hop in stop.hops), *taxis]
 
 
 def _timing(day: Day, stop: Stop, city: City) -> str:
@@ -121,27 +134,12 @@ def _tickets(city: City, place: Place, visit: Visit) -> str:
     return inline(f"🎟 {price}", place.website and link(_("tickets and site"), place.website))
 
 
-def _bikes(city: City, place: Place) -> str | None:
-    nearest: dict[str, tuple[float, Point]] = {}
-    for spot in city.bike_spots:
-        metres = metres_between(place.point, point := Point(spot.lat, spot.lon))
-        if metres <= nearest.get(spot.kind, (_BIKES_WITHIN_METRES,))[0]:
-            nearest[spot.kind] = metres, point
-    found = []
-    for kind, (metres, point) in sorted(nearest.items(), reverse=True):
-        away = distance(max(10, round(metres, -1)))
-        share = _("bike share {distance} away", distance=away)
-        words = share if kind == "share" else _("bicycle parking {distance} away", distance=away)
-        found.append(link(words, directions(point, "walk")))
-    return inline("🚲", inline(*found), separator=" ") if found else None
-
-
 def _following(day: Day, city: City) -> str:
     names = place_names(city, day.trip)
     later = day.ahead if day.staying else day.ahead[1:]
     if not later:
         return _("This is the last stop.")
-    stops = [names[stop.place] if stop.visit else _("lunch") for stop in later]
+    stops = [_("lunch") if stop.is_lunch else names[stop.place] for stop in later]
     return _("Then: {places}", places=listing(stops, 2))
 
 
@@ -162,6 +160,9 @@ def _leave_by(way: WayBack | None, city: City, trip: Trip) -> str | None:
     if way is None:
         return None
     time = both_clocks(way.leave_by, city, trip)
+    if way.hop.mode == "taxi":
+        words = _("⏰ To get back in time, leave this stop by {time}, by taxi.", time=time)
+        return lines(words, without_taxi_text(city, trip, way))
     if way.hop.rides:
         ride = rides_words(way.hop, city)
         words = _(

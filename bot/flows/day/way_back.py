@@ -3,17 +3,18 @@
 from collections.abc import Iterable
 from datetime import timedelta
 
-from bot.chat.screen import Button, Row, Screen, bold, lines, paragraphs
+from bot.chat.screen import Button, Row, Screen, bold, inline, lines, paragraphs
 from bot.exports.links import directions
-from bot.flows.day.actions import Replan, Show, TakeMeBack
+from bot.flows.day.actions import BackBy, Replan, Show, TakeMeBack
 from bot.flows.day.keeping import card
+from bot.flows.day.nearby import taxi_text
 from bot.flows.day.state import CARD, DayState
 from bot.language import _
-from bot.wording.day import both_clocks, deadline_text, heading, way_back_text
+from bot.wording.day import both_clocks, deadline_text, heading, way_back_text, without_taxi_text
 from bot.wording.hops import departure, hop_text
 from bot.wording.units import duration, listing, local_clock
 from cities.travel.hop import Hop
-from solver.clock import buffer_minutes
+from solver.clock import buffer_minutes, tenders
 from solver.day.model import HERE
 from solver.day.whereabouts import FRESH, has_fresh_fix
 from solver.plans import HeadBack
@@ -65,6 +66,8 @@ def return_screen(state: DayState, undo: Row) -> Screen:
         ),
         deadline_text(state.city, day.trip),
     )
+    by_taxi = day.head_back is not None and day.head_back.hop.mode == "taxi"
+    other_way = Button(_("Without a taxi") if by_taxi else _("🚕 By taxi"), BackBy(not by_taxi))
     rows = [
         [
             _directions_home(
@@ -73,6 +76,7 @@ def return_screen(state: DayState, undo: Row) -> Screen:
             Button(_("I'm back"), Show("end"), primary=is_home),
         ],
         [Button(_("📍 I'm at…"), Show("where")), Button(_("Update the times"), TakeMeBack())],
+        [] if is_home else [other_way, Button(_("Nearby"), Show("nearby"))],
         [Button(_("See more sights"), Replan())] if day.stage == "returning" else undo,
     ]
     return Screen(text, rows)
@@ -102,25 +106,40 @@ def _call(state: DayState) -> str:
 
 def _directions_home(state: DayState, hop: Hop | None, *, primary: bool = False) -> Button:
     trip = state.day.trip
-    url = directions(trip.places(state.city)[trip.home].point, hop.mode if hop else "walk")
+    goal, mode = (hop.to, hop.mode) if hop else (trip.home, "walk")
+    url = directions(trip.places(state.city)[goal].point, mode)
     return Button(_("🧭 Directions"), url=url, primary=primary)
 
 
 def _way_home(state: DayState) -> str:
     day, city = state.day, state.city
     way, start, latest = day.head_back, state.names[day.progress.at], day.exits.get(day.progress.at)
+    _landing, tender = tenders(day.trip, city)
     if way is None:
         return bold(
             _("⚠️ I know no way back from {place}. Set off now, by taxi if need be.", place=start)
         )
     return lines(
+        _bags(state, way.hop),
         _("From {place}:", place=start),
         hop_text(way.hop, city),
+        taxi_text(state, way.hop) if way.hop.mode == "taxi" else None,
         _arrival(state, way),
+        _("Then the tender or shuttle takes {time}.", time=duration(tender)) if tender else None,
         way_back_text(city, day.trip, latest)
         if latest and latest.leave_by > state.now
         else bold(_("Leave now.")),
     )
+
+
+def _bags(state: DayState, hop: Hop) -> str | None:
+    trip = state.day.trip
+    if trip.luggage is None or "collect_luggage" not in trip.luggage_stops:
+        return None
+    place = state.names[trip.luggage]
+    if trip.luggage in (hop.from_, hop.to):
+        return _("🧳 First collect your bags at {place}.", place=place)
+    return bold(_("⚠️ No time is left to collect your bags at {place}.", place=place))
 
 
 def _arrival(state: DayState, way: HeadBack) -> str:
@@ -154,6 +173,9 @@ def _exit_line(state: DayState, place: str) -> str:
     way, name = state.day.exits[place], state.names[place]
     assert way is not None
     time = both_clocks(way.leave_by, state.city, state.day.trip)
+    if way.hop.mode == "taxi":
+        by_taxi = _("• From {place}: leave by {time}, by taxi.", place=name, time=time)
+        return inline(by_taxi, without_taxi_text(state.city, state.day.trip, way), separator=" ")
     if not way.hop.rides:
         return _("• From {place}: leave by {time}", place=name, time=time)
     ride = departure(way.hop.rides[0], state.city)

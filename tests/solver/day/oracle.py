@@ -5,8 +5,8 @@ The truth is reckoned from the town's own table of minutes, never from the day's
 
 from datetime import UTC, datetime, timedelta
 
-from solver.day import events
 from solver.day import advance as advancing
+from solver.day import events
 from solver.day.advance import advance
 from solver.day.alarms import alarms
 from solver.day.model import HERE, Day

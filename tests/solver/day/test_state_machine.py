@@ -14,8 +14,8 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, rule, run_state_machine_as_test
 
 from cities.model import Point
-from solver.day import events
 from solver.day import advance as advancing
+from solver.day import events
 from solver.day.changes import replaces
 from solver.day.model import HERE
 from solver.trip import Lunch, Trip

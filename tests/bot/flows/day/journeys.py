@@ -4,11 +4,16 @@ import sqlite3
 from contextlib import closing
 from datetime import datetime, time
 
+from bot.chat.actions import Stamp, encode
+from bot.flows.day.actions import StartDay
+from solver.planner import plan
 from solver.plans import Plan
+from solver.trip import Trip
 from storage.database import Database
 from storage.trips import TripRecord, new_trip_id, save_trip
 from tests.bot.maps.towns import tour, town
 from tests.support.fixtures import TUESDAY_MORNING
+from tests.support.stored_cities import store_city
 
 _ROW = town([(500 * n, 0) for n in range(1, 5)], ["Abbey", "Baths", "Castle", "Dome <&>"])
 TOWN = _ROW.but(
@@ -46,6 +51,22 @@ async def planned(person, **fields):
         save_trip(tx, record, TUESDAY_MORNING)
     await person.send("/trips")
     await person.tap("Town")
+    return person
+
+
+async def started(telegram, city, **fields):
+    """Someone who has just started the planner's own day in a city, from 09:00 to 15:00."""
+    if city is not TOWN:
+        await store_city(telegram.data, city)
+    times = {"date": "2027-05-11", "leave": "09:00", "back": "15:00"}
+    trip, person = Trip(city=city.id, origin="pier", **times | fields), await telegram.person()
+    ids = {"id": new_trip_id(), "chat_id": person.chat.id, "city_version": 1}
+    record = TripRecord(**ids, trip=trip, plan=plan(trip, city), chosen=0)
+    async with Database.open(telegram.data) as database, database.transaction() as tx:
+        save_trip(tx, record, TUESDAY_MORNING)
+    await telegram.set_time(at("09:00"))
+    await person.send("/trips")
+    await person.tap_data(encode(StartDay(), Stamp(record.id)))
     return person
 
 

@@ -1,6 +1,5 @@
 from bot.flows.day.state import DayState
 from bot.flows.day.stop_card import stop_screen
-from cities.model import BikeSpot
 from solver.day.changes import begun
 from solver.day.model import Day
 from tests.bot.flows.day.journeys import TOWN, at, planned
@@ -26,19 +25,6 @@ def test_the_card_has_the_hours_the_price_and_the_site():
     assert '€8.00 · <a href="https://abbey.example/?a=1&amp;b=2">' in text
     assert "Price unknown" in card(TOWN)
     assert "Free" in card(TOWN, price=0)
-
-
-def test_the_card_names_the_nearest_bikes_within_a_short_walk():
-    lat, lon = TOWN.places[1].point
-    spots = [
-        BikeSpot(kind=kind, lat=lat + metres / 111_195, lon=lon)
-        for kind, metres in (("share", 300), ("share", 120), ("parking", 900))
-    ]
-
-    text = card(TOWN.but(bike_spots=spots))
-
-    assert "bike share 120 m away" in text
-    assert "parking" not in text
 
 
 async def test_a_booking_is_on_every_card_and_its_loss_is_told(telegram):
