@@ -11,6 +11,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -19,6 +20,7 @@ from benchmarks.data import DATA
 from benchmarks.load.crowd import Crowd, Timings
 from benchmarks.load.rig import Rig, environment, running
 
+PARTS = ("steady", "way-back", "cities")
 PLANS_A_SECOND = 2
 OPEN_CONVERSATIONS = (100, 1000)
 
@@ -27,10 +29,18 @@ def main(arguments: Sequence[str] = ()) -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.load", description=__doc__)
     parser.add_argument("--soak", type=int, default=20, help="minutes (default: 20)")
     parser.add_argument("--seconds", type=int, default=30, help="of each other run (default: 30)")
+    parser.add_argument("--only", choices=PARTS)
     options = parser.parse_args(arguments)
-    with tempfile.TemporaryDirectory() as folder:
-        _import_bari(Path(folder))
-        asyncio.run(_measure(Path(folder), options.seconds, options.soak))
+    # Not at the top: the peer and the workers import this package too, and are weighed.
+    from benchmarks.load import many_cities, way_back
+
+    steady = partial(_measure, seconds=options.seconds, soak_minutes=options.soak)
+    for part, measure in zip(PARTS, (steady, way_back.measure, many_cities.measure), strict=True):
+        if options.only in (None, part):
+            with tempfile.TemporaryDirectory() as folder:
+                _import_bari(Path(folder))
+                asyncio.run(measure(Path(folder)))
+            print()
 
 
 def _import_bari(data: Path) -> None:

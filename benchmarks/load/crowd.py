@@ -58,8 +58,7 @@ class Crowd:
         return timings
 
     async def _arrive(self) -> None:
-        user = self._world.add_user("Traveller")
-        member = Member(self._world, user, self._world.chats[user.id])
+        member = newcomer(self._world)
         member.write("/start")
         await self._until(lambda: _last(member).buttons)
         self._waiting.append(member)
@@ -79,14 +78,47 @@ class Crowd:
         await self._until(lambda: tap.answered)
         timings.answers.append(time.perf_counter() - started)
         if self._draws_maps and choice == _CHOICES[-1]:
-            messages = member.chat.messages.values()
-            await self._until(lambda: any("photo" in message.content for message in messages))
+            await self._until(lambda: has_map(member))
             timings.maps.append(time.perf_counter() - started)
         await self._until(lambda: _last(member).buttons and _last(member).revision > drawn)
 
     async def _until(self, condition: Callable[[], object]) -> None:
         async with asyncio.timeout(PATIENCE_SECONDS):
             await self._world.until(condition)
+
+
+def newcomer(world: World) -> Member:
+    user = world.add_user("Traveller")
+    return Member(world, user, world.chats[user.id])
+
+
+def has_map(member: Member) -> bool:
+    return any("photo" in message.content for message in member.chat.messages.values())
+
+
+def tap(member: Member, label: str) -> None:
+    buttons = ((card, button) for card in member.chat.messages.values() for button in card.buttons)
+    card, button = [(card, button) for card, button in buttons if label in button["text"]][-1]
+    member.tap(card, button["callback_data"])
+
+
+async def reply_to(member: Member, act: Callable[[], object]) -> float:
+    """The seconds until the bot has sent or redrawn a message with buttons."""
+
+    def drawn() -> int:
+        cards = (message for message in member.chat.messages.values() if message.buttons)
+        return max((card.revision for card in cards), default=0)
+
+    before, started = drawn(), time.perf_counter()
+    act()
+    async with asyncio.timeout(PATIENCE_SECONDS):
+        await member.world.until(lambda: drawn() > before)
+    return time.perf_counter() - started
+
+
+async def planned(member: Member, line: str) -> None:
+    await reply_to(member, lambda: member.write(f"/plan {line}"))
+    assert has_map(member), f"no plan came, but: {_last(member).text}"
 
 
 def _last(member: Member) -> Message:

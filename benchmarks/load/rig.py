@@ -9,10 +9,12 @@ from contextlib import asynccontextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
 import psutil
 
 from bot.demo.standin import StandIn
 
+SHIFT_FILE = "clock-shift"
 _WRITES = {"sendMessage", "sendPhoto", "sendDocument", "editMessageText"}
 
 
@@ -40,6 +42,11 @@ class Rig:
 
     def _family(self) -> list[psutil.Process]:
         return [self.process, *self.process.children()]
+
+
+def milliseconds(seconds: list[float], last: int = 99) -> str:
+    """The median, the 95th percentile and a last one."""
+    return " / ".join(f"{ms:.0f}" for ms in 1000 * np.percentile(seconds, [50, 95, last]))
 
 
 def environment(data: Path) -> dict[str, str]:
