@@ -95,10 +95,15 @@ async def with_day_kept(turn: Turn, state: TripState) -> TripState:
 
 
 async def _with_the_rest_planned(turn: Turn, state: TripState) -> TripState:
+    if missing := _missing(state):
+        return state.asking(missing)
     if state.record.draft:
         city = await turn.cities.latest(state.city.id)
         trip, _gone = fitted_to(state.trip, state.city, city)
         state = await with_day_kept(turn, state.starting_over(trip, city).noting(questions=()))
+    if not state.record.is_lived:
+        # A copy of a day under way has been moved to another date.
+        return await with_plan(turn, state)
     return state if state.record.option and state.view != "options" else state.at(PLAN)
 
 

@@ -61,3 +61,12 @@ def tallies(person):
 
 def stops(person):
     return set(re.findall(r"^\d\d:\d\d +\d+\. (.+?) ·", person.card.text, re.MULTILINE))
+
+
+def holding(person, label):
+    """The last message with such a button."""
+    return [m for m in person.messages if any(label in b["text"] for b in m.buttons)][-1]
+
+
+async def tap(person, label):
+    return await person.tap(label, holding(person, label))

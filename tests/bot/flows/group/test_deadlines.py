@@ -6,7 +6,7 @@ from datetime import timedelta
 import pytest
 
 from tests.bot.flows.day.journeys import sent_by
-from tests.bot.flows.group.outings import in_runoff, stops, voting
+from tests.bot.flows.group.outings import holding, in_runoff, stops, tap, voting
 from tests.support.fixtures import TUESDAY_MORNING
 
 
@@ -17,18 +17,24 @@ async def planned(telegram):
 
 
 @pytest.mark.parametrize("stage", ["voting", "runoff", "planned"])
-async def test_a_new_deadline_waits_for_the_organiser(telegram, stage):
+async def test_anyone_moves_the_deadline_earlier_and_only_the_organiser_back(telegram, stage):
     reach = {"voting": lambda t: voting(t, "Ada", "Ben"), "runoff": in_runoff, "planned": planned}
     ada, ben, *_others = await reach[stage](telegram)
     await ben.reply("all aboard is now 12:00")
-    assert "back by 12:00, instead of 13:15?" in ben.heard
-    await ben.tap_primary()
+    assert "now 12:00, instead of 13:15" in ben.heard
+    assert "Back by 12:00 ·" in holding(ada, "Organiser").text
+    await tap(ben, "No, back by 13:15")
     assert "Only Ada" in ben.toast
-    await ada.tap_primary()
-    assert "Back by 12:00 ·" in ada.card.text
-    await ada.tap_primary_until(lambda: stops(ada), limit=2)
-    assert "Back by 12:00 ·" in ada.card.text
-    assert len(stops(ada)) < 3
+    await tap(ada, "No, back by 13:15")
+    assert "Back by 13:15 ·" in holding(ada, "Organiser").text
+
+
+async def test_a_button_of_the_first_release_asks_anew_before_a_later_deadline(telegram):
+    ada, _ben = await planned(telegram)
+    outing = ada.button("Back to voting")[1]["callback_data"].split("|")[2]
+    await ada.tap_data(f"1|Gy|{outing}|0|960|0")
+    assert "Must you now be back by 16:00?" in ada.heard
+    assert "Back by 13:15 ·" in holding(ada, "Organiser").text
 
 
 @pytest.mark.parametrize("started", [True, False])
@@ -40,8 +46,7 @@ async def test_the_warning_follows_the_new_deadline(telegram, started):
         await ada.tap("Start the day")
     await telegram.advance(minutes=5)
     await ada.send("/plan back by 12")
-    await ada.tap_primary()
-    assert "The deadline has moved" in ada.heard
+    assert "The deadline is now 12:00" in ada.heard
     assert ("I do not know where" in ada.heard) != started
     await ada.send("on our way")
     await telegram.set_time(tomorrow.replace(hour=11, minute=15))
@@ -55,7 +60,6 @@ async def test_a_deadline_that_no_day_fits_still_moves_the_warning(telegram):
     await telegram.set_time(tomorrow.replace(hour=9))
     await ada.tap("Start the day")
     await ada.reply("back by 10:15")
-    await ada.tap_primary()
     await telegram.set_time(tomorrow.replace(hour=9, minute=45))
     assert "10:15" in ada.last.text
 
@@ -105,7 +109,6 @@ async def test_an_answer_about_the_deadline_never_becomes_the_start(telegram, an
 async def test_news_of_the_ship_moves_the_deadline_too(telegram, news, deadline):
     ada, _ben = await planned(telegram)
     await ada.reply(news)
-    await ada.tap_primary()
     assert f"Back by {deadline}" in ada.card.text
     assert len(stops(ada)) == 2
 
@@ -135,28 +138,17 @@ async def test_a_typed_ticket_and_stay_bind_the_groups_day(telegram):
 
 
 @pytest.mark.parametrize("started", [True, False])
-async def test_an_own_copy_follows_an_earlier_deadline_only(telegram, started):
+async def test_an_own_copy_follows_a_later_deadline_only_until_it_is_started(telegram, started):
     ada, ben = await planned(telegram)
     bens = await ben.tap("My own copy")
     tomorrow = TUESDAY_MORNING + timedelta(days=1)
     await telegram.set_time(tomorrow.replace(hour=9))
     if started:
         await bens.tap("Start the day")
-    for line in ("ship 1 hour ahead", "back by 15:00"):
-        await ada.send(f"/plan {line}")
-        await ada.tap("Back by")
-        assert "Your group must be back earlier" in bens.last.text
-        assert "13:15 ship's time (12:15 local)" in bens.last.text
-    await telegram.set_time(tomorrow.replace(hour=11, minute=30))
-    assert "head back" in bens.last.text or "Leave now" in bens.last.text
-    assert "(12:15 local)" in bens.last.text
-
-
-@pytest.mark.parametrize("confirmed", [True, False])
-async def test_an_earlier_deadline_that_nobody_confirms_is_brought_up_again(telegram, confirmed):
-    ada, ben = await planned(telegram)
-    await ben.reply("all aboard is now 12:00")
-    if confirmed:
-        await ada.tap_primary()
-    sent = await sent_by(telegram, TUESDAY_MORNING.replace(day=12, hour=10, minute=30))
-    assert ("12:00, and nobody confirmed it" in sent) != confirmed
+    await ada.send("/plan ship 1 hour ahead")
+    assert "Your group must be back earlier" in bens.heard
+    await ada.send("/plan back by 15:00")
+    await tap(ada, "Yes, change")
+    assert ("15:00 ship's time (14:00 local)" in bens.heard) != started
+    sent = await sent_by(telegram, tomorrow.replace(hour=11, minute=30))
+    assert ("(12:15 local)" in sent) == started

@@ -11,7 +11,7 @@ from storage.days import load_day
 from storage.groups import outings_of_chat
 from storage.trips import load_trip
 from tests.bot.flows.day.journeys import sent_by
-from tests.bot.flows.group.outings import TOWN, stops, voting, want
+from tests.bot.flows.group.outings import TOWN, holding, stops, tap, voting, want
 from tests.support.fixtures import TUESDAY_MORNING
 
 TOMORROW = TUESDAY_MORNING + timedelta(days=1)
@@ -43,15 +43,6 @@ async def stored(telegram, person):
     outing = (await outings_of_chat(tx, person.chat.id, 99))[-1]
     ids = person.chat.id, outing.id
     return outing, await load_trip(tx, *ids), await load_day(tx, *ids)
-
-
-def holding(person, label):
-    """The last message with such a button."""
-    return [m for m in person.messages if any(label in b["text"] for b in m.buttons)][-1]
-
-
-async def tap(person, label):
-    return await person.tap(label, holding(person, label))
 
 
 async def warned_by(telegram, person, moment):
@@ -231,3 +222,11 @@ async def _live_a_day(telegram, dice):
         [row] = await tx.rows("SELECT id FROM days WHERE chat_id = ?", (copy.id,))
         assert (await load_day(tx, copy.id, row[0])).trip.back == day.trip.back
         before = day
+
+
+@pytest.mark.parametrize(("line", "shown"), [("from 17", "When must"), ("friday 9-12", "Fri 14")])
+async def test_a_copy_of_a_day_under_way_can_be_moved_to_other_times(telegram, line, shown):
+    _ada, ben = await under_way(telegram)
+    bens = await tap(ben, "My own copy")
+    await bens.send(line)
+    assert shown in bens.card.text
