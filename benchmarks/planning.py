@@ -2,10 +2,17 @@
 
 import random
 import time
+from collections.abc import Callable
+from datetime import timedelta
+from pathlib import Path
 from statistics import median
+from tempfile import TemporaryDirectory
 
+from cities.amenities import Amenity, store_amenities
 from cities.bundled import bari
-from cities.model import City, Place
+from cities.model import City, Layers, Place
+from solver.journeys.model import Journey
+from solver.journeys.planner import plan_journey
 from solver.planner import plan, warm
 from solver.trip import Method, Trip
 
@@ -13,6 +20,7 @@ PAPER_SECONDS = 2.0
 """What the paper reports for its example, on its own machine."""
 MEMBERS, WISHES = 20, 6
 TOWNS = 10
+RESTAURANTS = 200
 
 EXAMPLE = {
     "city": "bari",
@@ -37,8 +45,15 @@ def main() -> None:
 
     day, towns = Trip.model_validate(DAY), [town(60, seed) for seed in range(TOWNS)]
     alone = median(seconds(day, city) for city in towns)
+    visitor = Trip.model_validate(DAY | {"preset": "visitor"})
+    with TemporaryDirectory() as folder:
+        mapped = [with_restaurants(city, Path(folder), seed) for seed, city in enumerate(towns)]
+        guided = median(seconds(visitor, city) for city in mapped)
+        three_days = median(journey_seconds(visitor, city, days=3) for city in mapped)
     cases = {
         "One traveller, 60 places": alone,
+        f"The same with the visitor's preset and {RESTAURANTS} restaurants": guided,
+        "Three such days": three_days,
         f"{MEMBERS} members, 60 places": median(
             seconds(with_votes(day, city, seed), city) for seed, city in enumerate(towns)
         ),
@@ -52,10 +67,20 @@ def main() -> None:
 
 
 def seconds(trip: Trip, city: City, method: Method = "best", runs: int = 3) -> float:
+    return _median_seconds(lambda: plan(trip, city, method), runs)
+
+
+def journey_seconds(first: Trip, city: City, days: int) -> float:
+    assert first.date is not None
+    journey = Journey(days=tuple(first.but(date=first.date + timedelta(n)) for n in range(days)))
+    return _median_seconds(lambda: plan_journey(journey, {city.id: city}), runs=3)
+
+
+def _median_seconds(work: Callable[[], object], runs: int) -> float:
     times = []
     for _ in range(runs):
         began = time.process_time()
-        plan(trip, city, method)
+        work()
         times.append(time.process_time() - began)
     return median(times)
 
@@ -76,6 +101,23 @@ def town(sights: int, seed: int) -> City:
     ]
     port = Place(id="port", name="Port", lat=41.006, lon=16, kind="origin")
     return City(id="town", name="Town", timezone="Europe/Rome", places=(port, *places))
+
+
+def with_restaurants(city: City, folder: Path, seed: int) -> City:
+    """They lie as the sights do, and a third have their hours recorded."""
+    dice = random.Random(f"restaurants {seed}")
+    restaurants = (
+        Amenity(
+            f"n{index}",
+            "restaurant",
+            41 + dice.gauss(0, 0.004),
+            16 + dice.gauss(0, 0.005),
+            f"Restaurant {index}",
+            hours=dice.choice([None, None, None, None, "12:00-15:00,19:00-23:00", "19:00-23:00"]),
+        )
+        for index in range(RESTAURANTS)
+    )
+    return city.but(layers=Layers(amenities=store_amenities(folder, restaurants)))
 
 
 def with_votes(trip: Trip, city: City, seed: int) -> Trip:
