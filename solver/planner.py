@@ -1,6 +1,5 @@
 """From a trip and a city to the days on offer."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 from cities.base import Text, text
@@ -9,7 +8,8 @@ from cities.model import City
 from solver import homeward, kernel
 from solver.asking.checks import check
 from solver.asking.request import Request
-from solver.explain.notes import NO_ROOM_FOR, notes, on_the_option
+from solver.concessions import concessions
+from solver.explain.notes import notes, on_the_option
 from solver.explain.obstacles import about, shortfall
 from solver.explain.offers import offers
 from solver.explain.options import as_asked, option
@@ -19,7 +19,6 @@ from solver.methods.searching import nearest_miss
 from solver.plans import HeadBack, LeftOut, Plan
 from solver.tours.schedule import Schedule, schedule
 from solver.tours.space import SearchSpace, Tour
-from solver.travel import on_foot
 from solver.trip import Method, Trip
 from solver.verifier import verify
 
@@ -29,7 +28,7 @@ def plan(trip: Trip, city: City, method: Method = "best") -> Plan:
     check(trip, city)
     request = Request.of(_as_published(trip) if method == "paper" else trip, city)
     planned = _verified_plan(request, method)
-    for easier, note in _concessions(planned, request):
+    for easier, note in concessions(planned, request):
         other = _verified_plan(easier, method)
         if _kept(other) > _kept(planned):
             # An offer is accepted on the trip as it was asked, so only its own hold.
@@ -50,53 +49,6 @@ def _as_published(trip: Trip) -> Trip:
     """The paper's method knows no preset and no restaurants."""
     unasked: dict[str, None] = {kind: None for kind, wish in trip.breaks.items() if wish.if_spanned}
     return trip.but(preset=None, cuisine=None, diet=None, restaurant=None, **unasked)
-
-
-def _concessions(planned: Plan, request: Request) -> Iterator[tuple[Request, Text | None]]:
-    """Wishes that yield, with a word, rather than cost the day, a must-see or a meal."""
-    trip, city = request.trip, request.city
-
-    def easier(**changes: object) -> Request:
-        return Request.of(trip.but(**changes), city, lenient=request.lenient)
-
-    first = planned.options[0] if planned.options else None
-    no_day = first is None or not first.visits
-    if no_day or (first and first.dropped):
-        if (request.musts or request.ends) and (trip.preset or request.bad_weather):
-            yield replace(request, lenient=True), None
-        if request.lunch and (no_day or trip.progress or trip.breaks["lunch"].if_spanned):
-            yield easier(lunch=None), NO_ROOM_FOR["lunch"]
-        elif no_day and request.breaks and not trip.progress:
-            yield (
-                easier(lunch=None, rest=None, dinner=None),
-                NO_ROOM_FOR[next(iter(request.breaks))],
-            )
-        has_fares = city.fare or city.layers.timetables or (city.taxi and trip.takes_taxis)
-        if trip.spending_cap is not None and trip.mode != "walk" and has_fares:
-            note = text("The day is on foot, since fares would go over the spending cap.")
-            yield easier(**dict(on_foot(trip))), note
-    if no_day and request.bad_weather and not trip.progress:
-        yield (
-            easier(wet_hours=(), hot_hours=()),
-            text("No sight fits under a roof, so dress for the weather."),
-        )
-    if first is None or {"lunch", "dinner"}.intersection(first.breaks_left_out):
-        if trip.restaurant is not None:
-            note = text(
-                "{name} does not fit this day, so lunch is elsewhere.",
-                name=request.name(trip.restaurant),
-            )
-            yield easier(restaurant=None), note
-        if trip.cuisine:
-            note = text(
-                "I know no restaurant of that cuisine that fits this day, so I chose another."
-            )
-            yield easier(restaurant=None, cuisine=None), note
-        if trip.diet:
-            note = text(
-                "I know no restaurant for your diet that fits this day. Ask before you order."
-            )
-            yield easier(restaurant=None, cuisine=None, diet=None), note
 
 
 def _kept(planned: Plan) -> tuple[int, ...]:

@@ -16,10 +16,10 @@ def spot_id(name: str, point: Point) -> str:
     return f"geo:{point.lat:.5f},{point.lon:.5f};{name[:150]}"
 
 
-def restaurant_at(city: City, place: Place) -> Amenity | None:
-    """What the map knows of a spot or a pin, if it is a restaurant."""
+def restaurants_at(city: City, place: Place) -> list[Amenity]:
+    """What the map knows of a spot or a pin, if it is a restaurant. Some are mapped twice."""
     near = amenities_of(city).around(place.point, "restaurant", within=2)
-    return next((each for _, each in near if (each.name or "").startswith(place.name)), None)
+    return [each for _, each in near if (each.name or "")[:150] == place.name[:150]]
 
 
 class Places(dict[str, Place]):

@@ -1,6 +1,6 @@
 """Where and when each break could be taken. The search chooses among these as it does sights."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
@@ -11,7 +11,7 @@ from cities.model import Point
 from solver.asking.request import Request
 from solver.kernel.problem import Pause, Windows
 from solver.plans import Venue
-from solver.spots import restaurant_at, spot_id
+from solver.spots import restaurants_at, spot_id
 from solver.trip import LUGGAGE_MINUTES, BreakKind
 
 MOST_RESTAURANTS = 12
@@ -19,10 +19,13 @@ MOST_RESTAURANTS = 12
 _MOST_ANCHORS = 24
 _NEAR, _NEAR_FOR_A_TASTE = 700, 2000
 _SAME_CORNER = 200
-_KNOWN_HOURS_ARE_WORTH = 100
-"""Metres, as are the three above."""
+_AROUND_UNKNOWN_HOURS, _AROUND_QUICK_FOOD = 100, 400
+"""Metres that are worth walking to avoid each. The three above are metres too."""
+_QUICK_FOOD = frozenset(("burger", "kebab", "sandwich", "chicken", "coffee_shop", "ice_cream"))
 _COMPARED = 4
 _OTHERS = 2
+_TIRING = 6 * 60
+"""Minutes of sights. With fewer to be had, a day would only wait for the hour of its rest."""
 
 
 class Spot(NamedTuple):
@@ -44,13 +47,18 @@ def spots(request: Request, sights: Sequence[str]) -> tuple[list[Spot], bool]:
     for kind, times in request.breaks.items():
         if kind == "lunch" and request.lunch:
             continue
+        is_idle = sum(map(request.stay, anchors)) < _TIRING
+        if kind == "rest" and trip.breaks[kind].if_spanned and is_idle:
+            continue
         if kind == "lunch" and trip.restaurant is not None:
             found += _chosen(request, trip.restaurant, times)
             continue
         named: list[Spot] = []
         bare = anchors[:_MOST_ANCHORS]
         if kind != "rest" and request.has_restaurants:
-            named, has_all = _restaurants(request, kind, [request.start, *bare])
+            here = [request.start] if trip.progress else []
+            taken = {*trip.skip, *(spot.place for spot in found)}
+            named, has_all = _restaurants(request, kind, [*here, *bare], taken)
             complete &= has_all
             if trip.cuisine or trip.diet:
                 bare = []
@@ -74,11 +82,11 @@ def others(request: Request, taken: Spot, start: int) -> tuple[Venue, ...]:
 
 
 def _restaurants(
-    request: Request, kind: BreakKind, anchors: Sequence[str]
+    request: Request, kind: BreakKind, anchors: Sequence[str], taken: Collection[str]
 ) -> tuple[list[Spot], bool]:
-    """All that suit if they are few, or else one by each anchor that has none yet."""
-    points = [request.places[anchor].point for anchor in anchors]
-    few = list(islice(_around(request, kind, points[0], float("inf")), MOST_RESTAURANTS + 1))
+    """All that suit if they are few, or else one by each anchor, and `taken` ones last."""
+    start, *points = (request.places[place].point for place in (request.start, *anchors))
+    few = list(islice(_around(request, kind, start, float("inf")), MOST_RESTAURANTS + 1))
     if len(few) <= MOST_RESTAURANTS:
         return [spot for _, spot in few], True
     found: dict[str, Spot] = {}
@@ -90,15 +98,20 @@ def _restaurants(
             continue
         served.append(point)
         if near := list(islice(_around(request, kind, point, _reach(request)), _COMPARED)):
-            _, spot = min(near, key=lambda at: at[0] - _KNOWN_HOURS_ARE_WORTH * at[1].hours_known)
+            _, spot = min(near, key=lambda at: (at[1].place in taken, at[0] + _drawbacks(at[1])))
             found[spot.place] = spot
     return list(found.values()), False
+
+
+def _drawbacks(spot: Spot) -> int:
+    is_quick = bool(spot.cuisine) and _QUICK_FOOD.issuperset(spot.cuisine)
+    return _AROUND_UNKNOWN_HOURS * (not spot.hours_known) + _AROUND_QUICK_FOOD * is_quick
 
 
 def _chosen(request: Request, place_id: str, times: Pause) -> list[Spot]:
     place = request.places[place_id]
     listed = Amenity(place_id, "restaurant", *place.point, place.name, hours=place.hours)
-    spot = _spot(request, "lunch", restaurant_at(request.city, place) or listed, times)
+    spot = _spot(request, "lunch", [*restaurants_at(request.city, place), listed][0], times)
     return [spot._replace(place=place_id)] if spot.windows else []
 
 

@@ -58,7 +58,9 @@ def _night_rides(space: SearchSpace, options: Sequence[Schedule]) -> Iterator[Te
 
 def _on_the_breaks(day: Schedule) -> Iterator[Text]:
     request, trip = day.space.request, day.space.request.trip
-    yield from (NO_ROOM_FOR[kind] for kind in day.space.breaks_left_out(day.tour))
+    for kind in day.space.breaks_left_out(day.tour):
+        if kind != "rest" or not trip.breaks[kind].if_spanned:
+            yield NO_ROOM_FOR[kind]
     if request.lunch and (trip.cuisine or trip.diet or trip.restaurant):
         yield text("I could not choose a restaurant for this day, so lunch is wherever you are.")
 

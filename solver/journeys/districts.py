@@ -21,7 +21,7 @@ _ROUNDS = 3
 _MOST_STARTS = 4
 _FAR = 3000
 """Metres. Beyond it a sight is simply elsewhere, and pulls a centre no harder."""
-_PLAIN_STAR, _CLOSED = 10**6, 10**8
+_PLAIN_STAR, _CLOSED = 10**5, 10**9
 
 
 def shares_by_district(
@@ -92,20 +92,27 @@ def _settled(
 ) -> tuple[float, Ints]:
     """How far the seated sights lie from their centres in all, and the day of every sight."""
     days = len(centres)
+    # The best sights settle where a day goes, since the others may not be visited at all.
+    weights = 1 / (1 + np.arange(len(where))[:, None] / days)
     for day, own in enumerate(fixed):
         centres[day] = np.median(own, 0) if len(own) else centres[day]
     for _ in range(_ROUNDS):
         apart = _apart(where, centres)
         costs = np.minimum(apart, _FAR + apart / 100) + _CLOSED * ~is_open
-        for_seats = costs[: len(seats), seats]
+        for_seats = (weights * costs)[: len(seats), seats]
         for_seats[2 * days - 1 :, :days] += _PLAIN_STAR
         seated, taken = linear_sum_assignment(for_seats)
         day_of: Ints = costs.argmin(1)
         stays = is_open[seated, seats[taken]]
         day_of[seated[stays]] = seats[taken[stays]]
         for day, own in enumerate(fixed):
-            members = np.vstack([own, where[seated[day_of[seated] == day]]])
-            centres[day] = np.median(members, 0) if len(members) else centres[day]
+            members = seated[day_of[seated] == day]
+            points, pulls = (
+                np.vstack([own, where[members]]),
+                np.append([1] * len(own), weights[members]),
+            )
+            if len(points):
+                centres[day] = points[(np.minimum(_apart(points, points), _FAR) @ pulls).argmin()]
     return float(for_seats[seated, taken].sum()), day_of
 
 

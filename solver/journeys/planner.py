@@ -74,6 +74,10 @@ def _visited(planned: Plan) -> set[str]:
     return {visit.place for option in planned.options[:1] for visit in option.visits}
 
 
+def _eaten_at(planned: Plan) -> set[str]:
+    return {each.place for option in planned.options[:1] for each in option.breaks if each.venue}
+
+
 class _Stay:
     """The days in one city."""
 
@@ -172,8 +176,10 @@ class _Stay:
         return place in self._known[day] and place not in self._trips[day].skip
 
     def _plan(self, day: int, musts: Collection[str], barred: Collection[str]) -> tuple[Trip, Plan]:
-        elsewhere = (self._visits(other) for other in self._days if other != day)
-        trip = self._trip(day, musts, set(barred).union(*elsewhere))
+        others = [planned for other, (_, planned) in self._days.items() if other != day]
+        trip = self._trip(
+            day, musts, set(barred).union(*map(_visited, others), *map(_eaten_at, others))
+        )
         return trip, plan(trip, self._city, self._method)
 
     def _trip(self, day: int, musts: Collection[str], barred: Collection[str]) -> Trip:

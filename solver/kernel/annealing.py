@@ -11,7 +11,7 @@ from solver.kernel.pool import Pool
 from solver.kernel.recreate import recreate
 from solver.kernel.routes import copy_route, length_of, rank_route
 from solver.kernel.ruin import pool_the_rest, ruin
-from solver.kernel.untangle import untangle
+from solver.kernel.untangle import reorder, untangle
 
 _TIME_VALUE: Final = 0.25
 """What the time of a typical visit is worth, as a share of its score."""
@@ -75,6 +75,8 @@ def anneal(
         if accepted:
             rank, busy = new, new_busy
             copy_route(draft.route, walker)
+    if keep_value and graph.has_traits:
+        reorder(graph, route, draft.granted)
     record = untangle(graph, route, draft.granted)
     return record.value, record.minus_penalty, record.minus_effort, record.slack
 

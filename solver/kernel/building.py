@@ -13,10 +13,12 @@ from solver.kernel.graph import (
     NO_WAY,
     NONE,
     PAUSE,
+    PRICE,
     RESUMING,
     SHARE,
     START,
     URGENCY,
+    WISH,
     Graph,
 )
 from solver.kernel.jit import Ints, entry, inlined
@@ -53,14 +55,13 @@ def build_graph(task: Task, candidates: Candidates) -> Graph:
         firsts = len(closures), len(voters)
         opens, closes = (0, FOREVER) if stop.windows is None else _hull(stop.windows, closures)
         voters += ballots.get(node, ())
-        wish = NONE if stop.wish is None or task.pause is None else stop.wish
         worth = bonuses[stop.need] + (stop.score if stop.slot is None else 0)
-        rows.append((stop.stay, worth, stop.price, wish, opens, closes, *firsts))
-    rows.append((0, 0, 0, NONE, 0, 0, len(closures), len(voters)))
+        rows.append((stop.stay, worth, opens, closes, *firsts))
+    rows.append((0, 0, 0, 0, len(closures), len(voters)))
     columns = np.array(rows, np.int64).T.copy()
     leg_budgets = task.leg_budgets if task.pause else (None, None)
     travel = _by_node(task.travel, task.no_way, task, candidates)
-    traits, counters = _traits(stops, bonus, first=len(task.voters))
+    traits, counters = _traits(task, stops, bonus)
     tallies = list(_tallies(task, candidates))
     loads, limits, guards = pack(tallies, travel.shape if tallies else (1, 1))
     return Graph(
@@ -68,15 +69,14 @@ def build_graph(task: Task, candidates: Candidates) -> Graph:
         travel=travel,
         stay=columns[0],
         worth=columns[1],
-        price=columns[2],
-        wish=columns[3],
-        opens=columns[4],
-        closes=columns[5],
-        first_closure=columns[6],
+        opens=columns[2],
+        closes=columns[3],
+        first_closure=columns[4],
         closures=np.array(closures, np.int64).reshape(-1, 2),
-        first_voter=columns[7],
+        first_voter=columns[5],
         voters=np.array(voters, np.int64),
         traits=traits,
+        has_traits=bool(counters > len(task.voters) or traits[URGENCY].any()),
         counters=counters,
         loads=loads,
         limits=limits,
@@ -111,9 +111,11 @@ def _bonuses(task: Task, stops: Sequence[Candidate]) -> tuple[int, tuple[int, in
     return slot, (0, must, required)
 
 
-def _traits(stops: Sequence[Candidate], bonus: int, first: int) -> tuple[Ints, int]:
-    """With the families counted from `first` on. Also returns where their counters end."""
-    traits = np.zeros((3, len(stops)), np.int64)
+def _traits(task: Task, stops: Sequence[Candidate], bonus: int) -> tuple[Ints, int]:
+    """The families' counters follow the voters'. Also returns where they end."""
+    traits, first = np.zeros((WISH + 1, len(stops)), np.int64), len(task.voters)
+    traits[PRICE] = [stop.price for stop in stops]
+    traits[WISH] = [NONE if s.wish is None or task.pause is None else s.wish for s in stops]
     traits[FAMILY], traits[URGENCY] = NONE, [stop.urgency for stop in stops]
     families: dict[tuple[int | None, int | None], int] = {}
     for node, stop in enumerate(stops):

@@ -7,6 +7,7 @@ import numpy as np
 from solver.kernel.graph import (
     NO_WAY,
     PAUSE,
+    PRICE,
     START,
     Graph,
     deadline,
@@ -53,7 +54,7 @@ def take_stock(graph: Graph, draft: Draft) -> None:
     spent = 0
     for position in range(length):
         grant(graph, draft.granted, draft.route[position])
-        spent += graph.price[draft.route[position]]
+        spent += graph.traits[PRICE, draft.route[position]]
     draft.totals[LENGTH], draft.totals[SPENT] = length, spent
     draft.rows[0], draft.leave[0] = START, 0
     _schedule(graph, draft, 1, length - 1)
@@ -67,7 +68,7 @@ def insert(graph: Graph, draft: Draft, node: int, gap: int) -> None:
         draft.arrive_by[position] = draft.arrive_by[position - 1]
     draft.route[gap + 1] = node
     draft.totals[LENGTH] += 1
-    draft.totals[SPENT] += graph.price[node]
+    draft.totals[SPENT] += graph.traits[PRICE, node]
     grant(graph, draft.granted, node)
     _schedule(graph, draft, gap + 1, gap + 1)
 
@@ -133,14 +134,22 @@ def _load_with(graph: Graph, draft: Draft, node: int, gap: int) -> int:
     return int(draft.totals[_LOAD] + more)
 
 
-@compiled
+@inlined
+def bears(graph: Graph, draft: Draft, node: int, gap: int) -> bool:
+    """Whether the tallies allow the node after the position `gap`."""
+    if not graph.guards:
+        return True
+    return within(_load_with(graph, draft, node, gap), graph.limits, graph.guards)
+
+
+@inlined
 def added_toll(graph: Graph, draft: Draft, node: int, gap: int) -> int:
     return toll_of(graph, _load_with(graph, draft, node, gap)) - toll_of(graph, draft.totals[_LOAD])
 
 
 @inlined
 def insertion_cost(graph: Graph, draft: Draft, node: int, gap: int) -> int:
-    """The travel that the node adds after the position `gap`, or NO_WAY if it does not fit."""
+    """The travel that the node adds after the position `gap`, or NO_WAY if there is no time."""
     row, following = draft.rows[gap], draft.route[gap + 1]
     there = graph.travel[row, node]
     own_row = leg_of(graph, row) * graph.size + node
@@ -148,8 +157,6 @@ def insertion_cost(graph: Graph, draft: Draft, node: int, gap: int) -> int:
     moves_pause = following == PAUSE and graph.roaming
     reached, rest = draft.leave[gap] + there, graph.stay[node] + onward
     if reached + rest > draft.arrive_by[gap + 1] and not moves_pause:
-        return NO_WAY
-    if graph.guards and not within(_load_with(graph, draft, node, gap), graph.limits, graph.guards):
         return NO_WAY
     arrival = earliest_start(graph, node, reached) + rest
     detour = there + onward - graph.travel[row, following]

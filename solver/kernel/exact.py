@@ -15,6 +15,7 @@ from solver.kernel.graph import (
     NO_WAY,
     NONE,
     PAUSE,
+    PRICE,
     RESUMING,
     Graph,
     Rank,
@@ -110,7 +111,7 @@ def _expand_some(
         survey(graph, bounds, visited, granted)
         work += graph.size**2
         for node in range(PAUSE if graph.two_legs else FIRST, graph.size):
-            if visited >> node & 1 or spent + graph.price[node] > graph.cap:
+            if visited >> node & 1 or spent + graph.traits[PRICE, node] > graph.cap:
                 continue
             end, compared = _extend(graph, rules, table, head, node)
             if is_full(table, end):
@@ -145,7 +146,7 @@ def _tally(graph: Graph, visited: int, granted: Ints) -> tuple[int, int]:
     for node in range(FIRST, graph.size):
         if visited >> node & 1:
             value += grant(graph, granted, node)
-            spent += graph.price[node]
+            spent += graph.traits[PRICE, node]
     return value, spent
 
 

@@ -31,6 +31,8 @@ FAMILY: Final = 0
 SHARE: Final = 1
 """What it adds to its worth as the first of its family. In a slot, that includes a bonus."""
 URGENCY: Final = 2
+PRICE: Final = 3
+WISH: Final = 4
 
 
 class Graph(NamedTuple):
@@ -39,8 +41,6 @@ class Graph(NamedTuple):
     stay: Ints
     worth: Ints
     """The score, plus a bonus for a must-see that outweighs all scores together."""
-    price: Ints
-    wish: Ints
     opens: Ints
     closes: Ints
     first_closure: Ints
@@ -49,6 +49,9 @@ class Graph(NamedTuple):
     first_voter: Ints
     voters: Ints
     traits: Ints
+    """The less used columns as one array, since each array lengthens every call."""
+    has_traits: bool
+    """Some node has a family or an urgency."""
     counters: int
     """The length of `granted`: each voter's wishes met, and each family's greatest shares."""
     loads: Ints
@@ -156,7 +159,7 @@ def advance(graph: Graph, state: State, node: int) -> State:
     else:
         fits = time <= deadline(graph, resumed)
     if graph.shorten == NONE:
-        penalty += graph.wish[node] == 1 - leg
+        penalty += graph.traits[WISH, node] == 1 - leg
     elif graph.shorten == OUTWARD:
         penalty = outward
     elif node == END:
@@ -166,7 +169,7 @@ def advance(graph: Graph, state: State, node: int) -> State:
     if graph.guards:
         load += graph.loads[state.row, node]
         fits &= within(load, graph.limits, graph.guards)
-    if graph.traits[URGENCY, node]:
+    if graph.has_traits:
         effort += graph.traits[URGENCY, node] * start // URGENCY_UNIT
     row = next_row(graph, state.row, node)
     return State(row, time if fits else NO_WAY, resumed, outward, effort, penalty, load)
@@ -209,7 +212,7 @@ def gain(graph: Graph, granted: Ints, node: int) -> int:
     total = graph.worth[node]
     for index in range(graph.first_voter[node], graph.first_voter[node + 1]):
         total += graph.vote // (granted[graph.voters[index]] + 1)
-    if graph.traits[FAMILY, node] != NONE:
+    if graph.has_traits and graph.traits[FAMILY, node] != NONE:
         total += _gain_in_family(granted, graph.traits[:, node], graph.bonus)
     return int(total)
 
@@ -233,8 +236,8 @@ def grant(graph: Graph, granted: Ints, node: int) -> int:
     total = gain(graph, granted, node)
     for index in range(graph.first_voter[node], graph.first_voter[node + 1]):
         granted[graph.voters[index]] += 1
-    family, share = graph.traits[FAMILY, node], graph.traits[SHARE, node]
-    if family != NONE:
+    if graph.has_traits and graph.traits[FAMILY, node] != NONE:
+        family, share = graph.traits[FAMILY, node], graph.traits[SHARE, node]
         for index in range(family, family + FADING_STEPS - 1):
             granted[index], share = max(granted[index], share), min(granted[index], share)
     return total

@@ -12,12 +12,13 @@ from solver.kernel.draft import (
     SPENT,
     Draft,
     added_toll,
+    bears,
     insert,
     insertion_cost,
     most_room,
     take_stock,
 )
-from solver.kernel.graph import NO_WAY, NONE, Graph, gain, leg_of
+from solver.kernel.graph import NO_WAY, NONE, PRICE, WISH, Graph, gain, leg_of
 from solver.kernel.jit import compiled, inlined
 from solver.kernel.pool import FIRST_TURN, Pool, drop_from_pool
 
@@ -43,10 +44,14 @@ def recreate(graph: Graph, draft: Draft, pool: Pool, dice: Dice, typical_time: f
     while pool.size[0]:
         place = _favourite(pool)
         node, gap, cost = pool.nodes[place], pool.gaps[place], pool.costs[place]
-        if cost + graph.stay[node] > room or draft.totals[SPENT] + graph.price[node] > graph.cap:
+        if (
+            cost + graph.stay[node] > room
+            or draft.totals[SPENT] + graph.traits[PRICE, node] > graph.cap
+        ):
             drop_from_pool(pool, place)
         elif (
             insertion_cost(graph, draft, node, gap) != cost
+            or not bears(graph, draft, node, gap)
             or _appeal(graph, draft, pool, place, taste) < pool.appeal[place]
             or (graph.toll and pool.appeal[place] <= 0)
         ):
@@ -82,7 +87,7 @@ def _appeal(graph: Graph, draft: Draft, pool: Pool, place: int, taste: _Taste) -
 
 @inlined
 def _surcharge(graph: Graph, draft: Draft, node: int, gap: int, taste: _Taste) -> int:
-    is_change = graph.wish[node] == 1 - leg_of(graph, draft.rows[gap])
+    is_change = graph.traits[WISH, node] == 1 - leg_of(graph, draft.rows[gap])
     return taste.change_cost if is_change else 0
 
 
@@ -98,7 +103,7 @@ def _appraise(graph: Graph, draft: Draft, pool: Pool, place: int, taste: _Taste)
         if draft.leave[gap] > closes:
             break
         cost = insertion_cost(graph, draft, node, gap)
-        if cost < least:
+        if cost < least and bears(graph, draft, node, gap):
             charged = cost + _surcharge(graph, draft, node, gap, taste)
             if charged < least:
                 best_gap, best_cost, least = gap, cost, charged
@@ -115,6 +120,8 @@ def _offer_new_gaps(graph: Graph, draft: Draft, pool: Pool, split: int, taste: _
         pool.gaps[place] += pool.gaps[place] > split
         for gap in range(split, split + 2):
             cost = insertion_cost(graph, draft, node, gap)
-            if cost < pool.costs[place] and not _surcharge(graph, draft, node, gap, taste):
+            if cost >= pool.costs[place] or _surcharge(graph, draft, node, gap, taste):
+                continue
+            if bears(graph, draft, node, gap):
                 pool.gaps[place], pool.costs[place] = gap, cost
                 pool.appeal[place] = _appeal(graph, draft, pool, place, taste)

@@ -4,6 +4,7 @@ import numpy as np
 
 from solver.kernel.graph import (
     END,
+    PRICE,
     START,
     UNFIT,
     Graph,
@@ -60,7 +61,7 @@ def rank_route(graph: Graph, route: Ints, granted: Ints) -> Rank:
     value = spent = 0
     for position in range(length_of(route)):
         value += grant(graph, granted, route[position])
-        spent += graph.price[route[position]]
+        spent += graph.traits[PRICE, route[position]]
     if spent > graph.cap:
         return Rank(UNFIT, 0, 0, 0)
     return rank_of(graph, replay(graph, route), value)

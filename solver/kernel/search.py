@@ -7,7 +7,7 @@ import numpy as np
 from solver.kernel.allowance import Allowance
 from solver.kernel.building import Candidates, build_graph
 from solver.kernel.exact import MOST_CANDIDATES, explore
-from solver.kernel.graph import END, FIRST, PAUSE, SHARE, UNFIT
+from solver.kernel.graph import END, FIRST, PAUSE, SHARE, UNFIT, WISH
 from solver.kernel.heuristic import Heuristic
 from solver.kernel.jit import Ints
 from solver.kernel.problem import OUTWARD, RETURN, Candidate, Need, Outcome, Pause, Route, Task
@@ -143,6 +143,6 @@ class _Search:
                 leg = RETURN
             else:
                 legs[leg].append(indices[node - FIRST])
-                changes += int(self._graph.wish[node] == 1 - leg)
+                changes += int(self._graph.traits[WISH, node] == 1 - leg)
         visits = tuple(legs[OUTWARD]), tuple(legs[RETURN])
         return Route(visits, (outward, back), finish, score, changes)

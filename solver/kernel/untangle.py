@@ -33,6 +33,29 @@ def untangle(graph: Graph, route: Ints, granted: Ints) -> Rank:
     return rank
 
 
+@compiled
+def reorder(graph: Graph, route: Ints, granted: Ints) -> None:
+    """Move a visit or turn a stretch round, for as long as that raises the rank.
+
+    It is slow, but it sees waits and urgency, where an insertion goes by travel alone.
+    """
+    rank, end, improved = rank_route(graph, route, granted), length_of(route) - 1, True
+    while improved:
+        improved = False
+        for first in range(1, end):
+            for last in range(first + 1, end):
+                # Turning all but one end back moves just that visit.
+                for back in (first, first), (first + 1, last), (first, last - 1):
+                    _reverse(route, first, last)
+                    _reverse(route, back[0], back[1])
+                    new = rank_route(graph, route, granted)
+                    if outranks(new, rank):
+                        rank, improved = new, True
+                    else:
+                        _reverse(route, back[0], back[1])
+                        _reverse(route, first, last)
+
+
 @inlined
 def _row_before(graph: Graph, route: Ints, position: int, leg: int) -> int:
     if route[position - 1] == PAUSE:

@@ -234,6 +234,8 @@ class SearchSpace:
             travel[others, self.node[first]] = NO_WAY
         if (last := self.request.last) is not None:
             travel[self.node[last], others] = NO_WAY
+        # A rest is for going on after.
+        travel[[node for node in self.breaks if self.spots[node].kind == "rest"], END] = NO_WAY
         return travel
 
     def _by_the_luggage(self, amounts: Ints, stay: int = 0) -> Ints:
@@ -255,40 +257,22 @@ class SearchSpace:
         travel, buffer = self.travel.copy(), clock.buffer_minutes(request.trip)
         for node, place in enumerate(self.ids):
             if place != request.trip.home:
-                travel[node, END] = max(travel[node, END], self._home_if_missed(node) - buffer)
+                travel[node, END] = max(
+                    travel[node, END], self.ways.home_if_missed(place, request) - buffer
+                )
         return travel
 
     @cached_property
     def exact(self) -> bool:
-        """Whether the best tour on this space is certainly the best day."""
+        """Whether the best tour in this space is certainly the best day."""
         # The allowance for a missed ride belongs to the deadline, but would also use up a budget.
         # It is also the night's, though the ride may be taken by day.
         blurred = (self._allowing_for_a_miss != self.travel).any() and (
-            self.request.budgets[1] is not None or self._touches_night or bool(self.luggage)
+            self.request.budgets[1] is not None
+            or bool(self.luggage)
+            or any(self.ways.may_ride_home_at_night(place, self.request) for place in self.ids)
         )
         return self.worth.exact and not self.network.timetabled and not blurred
-
-    @property
-    def _touches_night(self) -> bool:
-        rides = (ride for node in range(len(self.ids)) for ride in self._rides_home(node))
-        return any(map(self.network.may_not_run, rides))
-
-    def _rides_home(self, node: int) -> list[Hop]:
-        """The first and the last of the day, if the way from here is a ride."""
-        first = self.hop(node, END, 0)
-        if first is None or first.mode == "walk" or self.request.total is None:
-            return []
-        return [first, self.hop(node, END, max(0, self.request.total - first.minutes)) or first]
-
-    def _home_if_missed(self, node: int) -> int:
-        """The most minutes that a missed ride home can take. 0 for a walk."""
-        return max(
-            (
-                ride.wait + missed.minutes if (missed := self.network.if_missed(ride)) else NO_WAY
-                for ride in self._rides_home(node)
-            ),
-            default=0,
-        )
 
     def hop(self, here: int, there: int, minute: int) -> Hop | None:
         return self.ways.hop(self.ids[here], self.ids[there], self.request.moment(minute))

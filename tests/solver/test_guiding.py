@@ -85,11 +85,19 @@ def test_the_preset_fills_only_what_is_left_out_and_no_lunch_survives_storing():
     ],
 )
 def test_a_day_has_the_breaks_that_it_spans(leave, back, kinds, with_restaurants):
-    planned = plan(visitor(leave=leave, back=back), with_restaurants)
+    more = by_the_sea(c={"km": 0.4}, d={"km": 0.6}).places[1:]
+    city = with_restaurants.but(places=(*with_restaurants.places, *more))
+    planned = plan(visitor(leave=leave, back=back), city)
     breaks = planned.options[0].breaks
     assert [each.kind for each in breaks] == kinds
     assert all(bool(each.venue) == (each.kind != "rest") for each in breaks)
     assert "left out" not in notes(planned)
+
+
+def test_a_long_day_with_little_to_see_does_not_wait_for_a_rest(with_restaurants):
+    planned = plan(visitor(back="18:45"), with_restaurants)
+    assert [each.kind for each in planned.options[0].breaks] == ["lunch"]
+    assert "rest" not in notes(planned)
 
 
 def test_lunch_is_at_an_open_restaurant_on_the_way_with_two_to_swap_in(with_restaurants):
@@ -143,6 +151,11 @@ def test_slack_beats_an_hour_in_a_minor_museum_and_nobody_is_offered_it_for_the_
     short = {"back": "12:00"}
     assert "in place of Palace" in reasons(first(day_trip(**short), city))["tower"]
     assert not any(each.instead_of for each in first(visitor(**short), city).left_out)
+
+
+def test_a_minor_sight_is_still_better_than_no_day():
+    city = town({"palace": {"score": 100, "stay": 120}, "stamps": {"score": 5}})
+    assert visited(first(visitor(back="11:00"), city)) == ["stamps"]
 
 
 def test_relaxed_has_fewer_stops_and_less_walking_and_so_has_a_tap():

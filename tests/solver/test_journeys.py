@@ -7,6 +7,7 @@ from statistics import fmean
 import pytest
 
 from benchmarks.planning import town as large_town
+from benchmarks.planning import with_restaurants
 from cities.base import InputError
 from cities.geo.globe import metres_between
 from cities.model import Place
@@ -106,6 +107,15 @@ def test_a_sight_moved_to_a_full_day_brings_exchanges():
     journey = Journey(days=[day_trip(must=["a"]), day_trip(date=WEDNESDAY, must=["b"])])
     _, planned = sights_by_day(moved(journey, "b", 0), city)
     assert {option.dropped for option in planned.days[0].options} == {("a",), ("b",)}
+
+
+def test_each_day_has_lunch_somewhere_else(tmp_path):
+    city = with_restaurants(large_town(30, seed=3), tmp_path, seed=3)
+    trips = [day_trip(date=date, preset="visitor") for date in (TUESDAY, WEDNESDAY)]
+    _, planned = sights_by_day(Journey(days=trips), city)
+    first, second = (day.options[0].lunch for day in planned.days)
+    assert first.place in planned.trips[1].skip
+    assert first.venue != second.venue
 
 
 def test_a_must_see_that_fits_no_day_is_reported_on_one():
