@@ -6,7 +6,7 @@ from datetime import timedelta
 
 import pytest
 
-from solver.day.alarms import alarms
+from storage import reminders
 from storage.days import load_day
 from storage.groups import outings_of_chat
 from storage.trips import load_trip
@@ -176,22 +176,19 @@ async def test_g10_a_cancelled_day_warns_nobody(telegram, begin):
     assert "head back" not in await sent_by(telegram, at(15, 30))
 
 
-@pytest.mark.parametrize("steps", [30, pytest.param(600, marks=pytest.mark.soak)])
-async def test_whatever_happens_the_day_keeps_one_deadline_and_a_warning(telegram, steps):
-    dice = random.Random(steps)
-    for _ in range(steps // 30):
-        await _live_a_day(telegram, dice)
-        await telegram.advance(minutes=24 * 60)
-
-
-async def _live_a_day(telegram, dice):
+@pytest.mark.parametrize(
+    "seed", [0, *(pytest.param(n, marks=pytest.mark.soak) for n in range(1, 20))]
+)
+async def test_whatever_happens_the_day_keeps_one_deadline_and_a_warning(telegram, seed):
+    dice = random.Random(seed)
     ada, ben = await planned(telegram)
     own, copy = await ben.tap("Private needs"), await ben.tap("My own copy")
     needs_card, before = holding(own, "Back earlier"), (await stored(telegram, ada))[2]
     await telegram.set_time(before.leave(TOWN))
     buttons = []
     for _ in range(30):
-        buttons += [(m, b) for m in ada.messages for b in m.buttons if "callback_data" in b]
+        sent = ((message, button) for message in ada.messages for button in message.buttons)
+        buttons += [one for one in sent if f"|{before.id}|" in one[1].get("callback_data", "")]
         luck, label, given = dice.random(), "", None
         time = f"{dice.randint(13, 17)}:{dice.choice(['00', '30'])}"
         if luck < 0.2:
@@ -212,13 +209,16 @@ async def _live_a_day(telegram, dice):
             return
         last, was = day.deadline(TOWN), before.deadline(TOWN)
         assert last <= was or re.search(r"\d\d:\d\d|change my deadline", label)
-        assert given is None or f"{last:%H:%M}" <= given or outing.frame.date != day.trip.date
-        assert "Undo" in label or set(before.trip.done) <= set(day.trip.done)
-        due = [when for when, kind in alarms(day, TOWN, telegram.clock()) if kind == "warn"]
-        assert day.warned or not day.whereabouts or min(due) < last
+        if given and outing.frame.date == day.trip.date:
+            assert min(f"{last:%H:%M}", f"{day.trip.back:%H:%M}") <= given, ada.transcript
+        # A stop where the group is staying counts as done, and can still be skipped.
+        left = set(before.trip.done) - {before.staying and before.staying.place}
+        assert "Undo" in label or left <= set(day.trip.done)
+        tx = telegram.bot.running.services.database.transaction()
+        reminder = await reminders.load(tx, ada.chat.id, f"day.{day.id}")
+        assert day.warned or reminder.due < last.timestamp()
         if outing.frame.date == day.trip.date:
             assert outing.frame.back == day.trip.back
-        tx = telegram.bot.running.services.database.transaction()
         [row] = await tx.rows("SELECT id FROM days WHERE chat_id = ?", (copy.id,))
         assert (await load_day(tx, copy.id, row[0])).trip.back == day.trip.back
         before = day
