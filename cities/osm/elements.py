@@ -64,4 +64,4 @@ def tagged(tags: Tags, **wanted: str) -> bool:
 
 def has(tags: Tags, *keys: str) -> bool:
     """Whether any key is there, with a value other than `no`."""
-    return any(tags.get(key, "no") != "no" for key in keys)
+    return not tags.keys().isdisjoint(keys) and any(tags.get(key, "no") != "no" for key in keys)

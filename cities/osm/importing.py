@@ -14,9 +14,9 @@ from cities.files import Progress, quietly
 from cities.geo.box import Box
 from cities.geo.plane import Plane
 from cities.model import BikeSpot, Place, Point
-from cities.osm.elements import Extract
-from cities.osm.islands import Shores
-from cities.osm.locality import locality, without_strays
+from cities.osm.elements import Extract, Tags, has
+from cities.osm.islands import without_scraps
+from cities.osm.locality import Locality, locality, without_strays
 from cities.osm.network import build_links
 from cities.osm.obstacles import with_obstacles
 from cities.osm.places.amenities import amenities
@@ -65,26 +65,19 @@ def import_osm(
     )
     extract = extract if box else without_strays(extract)
     progress(text("Joining the streets"), 0.6)
-    links = build_links(extract)
-    points = links.points if links else _any_points(extract, path, box)
-    town = locality(extract, points)
-
-    progress(text("Drawing the base map"), 0.7)
-    shapes = scenery(extract, Box.around(points))
-    wet = waters(shapes)
-    shores = Shores(links, wet) if links else None
-    streets = store_streets(folder, with_obstacles(shores.links, extract, wet)) if shores else None
-    base_map = store_base_map(folder, shapes) if any(shapes.streets.values()) else None
+    town, plane, streets, base_map = _layers(extract, path, box, folder, progress)
+    extract = extract._replace(ways=[way for way in extract.ways if not _is_bare_way(way.tags)])
+    walks = load_streets(streets) if streets else None
 
     def is_wanted(point: Point) -> bool:
         return not box or box.holds(*point)
 
     progress(text("Ranking the sights"), 0.85)
-    doors = Doors(extract, Plane.through(points), load_streets(streets) if streets else None)
+    doors = Doors(extract, plane, walks)
     starts = origins(extract, doors, town, is_wanted)
     sights = Sights(extract, doors, starts)
     visits = [
-        place.but(hidden=True) if shores and shores.is_across_water(*place.point) else place
+        place.but(hidden=True) if walks and walks.is_across_water(place.point) else place
         for place in sights.places(is_wanted)
     ]
     bikes = tuple(spot for spot in bike_spots(extract) if is_wanted(Point(spot.lat, spot.lon)))
@@ -102,6 +95,31 @@ def import_osm(
         notes,
         store_amenities(folder, amenities(extract)),
         town.names,
+    )
+
+
+def _layers(
+    extract: Extract, path: Path, box: Box | None, folder: Path, progress: Progress
+) -> tuple[Locality, Plane, Path | None, Path | None]:
+    """The streets and the base map are stored, and their memory is free again on return."""
+    links = build_links(extract)
+    points = links.points if links else _any_points(extract, path, box)
+    town, plane = locality(extract, points), Plane.through(points)
+
+    progress(text("Drawing the base map"), 0.7)
+    shapes = scenery(extract, Box.around(points))
+    base_map = store_base_map(folder, shapes) if any(shapes.streets.values()) else None
+    wet = waters(shapes)
+    del shapes, points
+    links = links and with_obstacles(without_scraps(links, wet), extract, wet)
+    return town, plane, store_streets(folder, links) if links else None, base_map
+
+
+def _is_bare_way(tags: Tags) -> bool:
+    """Most of a map is paths, walls and lawns that say nothing of any place."""
+    return has(tags, "highway", "barrier", "landuse") and not any(
+        key.startswith(("name", "wiki", "tourism", "amenity", "building", "man_made", "industrial"))
+        for key in tags
     )
 
 

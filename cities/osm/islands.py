@@ -8,7 +8,6 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 from shapely.ops import nearest_points
 
-from cities.arrays import offsets
 from cities.geo.plane import Plane
 from cities.streets.links import Links, Trait
 
@@ -16,50 +15,34 @@ _ISLAND_STREET_METRES = 300
 _STRAIT_METRES = 60
 
 
-class Shores:
-    """A city's main streets and those of its islands. Scraps are left out."""
-
-    def __init__(self, links: Links, waters: Sequence[BaseGeometry]) -> None:
-        self._plane = Plane.through(links.points)
-        self._waters = shapely.STRtree([self._in_metres(water) for water in waters])
-        walked = links.are(Trait.WALKED)
-        pieces = np.where(walked, links.pieces(walked)[links.junctions[:, 0]], -1)
-        lengths = np.bincount(pieces[walked], links.metres[walked])
-        order = np.argsort(pieces, kind="stable")[np.count_nonzero(~walked) :]
-        by_piece = np.split(
-            links.lines(self._plane)[order], offsets(np.bincount(pieces[walked]))[1:]
-        )
-        mainland, *others = np.argsort(-lengths, kind="stable")
-        self._lands = [shapely.STRtree(by_piece[mainland])]
-        kept = [mainland]
-        for piece in (piece for piece in others if lengths[piece] >= _ISLAND_STREET_METRES):
-            own = list(by_piece[piece])
-            if self._is_parted(own) and not self._is_afloat(shapely.MultiLineString(own)):
-                self._lands.append(shapely.STRtree(own))
+def without_scraps(links: Links, waters: Sequence[BaseGeometry]) -> Links:
+    """A city's main streets and those of its islands. A scrap may still be driven on."""
+    plane, walked = Plane.through(links.points), links.are(Trait.WALKED)
+    wet = shapely.STRtree([shapely.transform(water, plane.metres) for water in waters])
+    pieces = np.where(walked, links.pieces(walked)[links.junctions[:, 0]], -1)
+    lengths = np.bincount(pieces[walked], links.metres[walked])
+    mainland, *others = np.argsort(-lengths, kind="stable")
+    kept = [mainland]
+    if waters and (long := [piece for piece in others if lengths[piece] >= _ISLAND_STREET_METRES]):
+        lines = links.lines(plane)
+        lands = [shapely.STRtree(lines[pieces == mainland])]
+        for piece in long:
+            own = list(lines[pieces == piece])
+            gap = min((_shortest_gap(own, land) for land in lands), key=shapely.length)
+            is_parted = gap.length >= _STRAIT_METRES and _wet_metres(wet, gap) >= _STRAIT_METRES
+            # Pontoons and piers are no island.
+            if is_parted and _wet_metres(wet, shapely.MultiLineString(own)) <= lengths[piece] / 2:
+                lands.append(shapely.STRtree(own))
                 kept.append(piece)
-        walked &= np.isin(pieces, kept)
-        driven = links.kmh is not None and links.kmh.any(axis=1)
-        traits = np.where(walked, links.traits, links.traits & ~np.uint16(Trait.WALKED))
-        self.links = replace(links, traits=traits).only(walked | driven)
+    walked &= np.isin(pieces, kept)
+    driven = links.kmh is not None and links.kmh.any(axis=1)
+    traits = np.where(walked, links.traits, links.traits & ~np.uint16(Trait.WALKED))
+    return replace(links, traits=traits).only(walked | driven)
 
-    def is_across_water(self, lat: float, lon: float) -> bool:
-        """Whether water lies between the point and its nearest street."""
-        return self._is_parted([self._in_metres(shapely.Point(lon, lat))])
 
-    def _in_metres(self, shape: BaseGeometry) -> BaseGeometry:
-        return shapely.transform(shape, self._plane.metres)
-
-    def _is_parted(self, shapes: Sequence[BaseGeometry]) -> bool:
-        gap = min((_shortest_gap(shapes, land) for land in self._lands), key=shapely.length)
-        return gap.length >= _STRAIT_METRES and self._wet_metres(gap) >= _STRAIT_METRES
-
-    def _is_afloat(self, streets: BaseGeometry) -> bool:
-        """Pontoons and piers."""
-        return self._wet_metres(streets) > streets.length / 2
-
-    def _wet_metres(self, line: BaseGeometry) -> float:
-        waters = self._waters.geometries[self._waters.query(line)]
-        return float(shapely.length(shapely.intersection(waters, line)).sum())
+def _wet_metres(waters: shapely.STRtree, line: BaseGeometry) -> float:
+    near = waters.geometries[waters.query(line)]
+    return float(shapely.length(shapely.intersection(near, line)).sum())
 
 
 def _shortest_gap(shapes: Sequence[BaseGeometry], land: shapely.STRtree) -> shapely.LineString:

@@ -1,12 +1,11 @@
 """From the ways that people walk and taxis drive to the links of a street network."""
 
 from collections.abc import Iterator, Mapping
-from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
-from cities.arrays import Floats, Ints, offsets
+from cities.arrays import Ints, offsets
 from cities.osm import access, roads
 from cities.osm.elements import Element, Extract, Tags, has
 from cities.osm.geometry import runs
@@ -14,7 +13,6 @@ from cities.streets.gates import written
 from cities.streets.links import Links, Trait
 
 _ANY_KMH = 255
-_STRAY_DEGREES = 5
 
 
 class _Use(NamedTuple):
@@ -30,8 +28,8 @@ _PLAIN_NODE = _Use(Trait.WALKED | Trait.STEP_FREE, 0, _ANY_KMH, _ANY_KMH)
 
 
 class _Strand(NamedTuple):
-    nodes: Ints
-    points: Floats
+    way: Element
+    run: slice
     use: _Use
 
 
@@ -64,10 +62,9 @@ def build_links(extract: Extract) -> Links | None:
         if has(element.tags, "highway", "man_made", "railway", "amenity")
         for strand in _strands(element, uses.of_way(element.tags))
     ]
-    strands = _at_home(strands, extract)
     if not any(strand.use.traits & Trait.WALKED for strand in strands):
         return None
-    nodes = np.concatenate([strand.nodes for strand in strands])
+    nodes = np.concatenate([way.nodes[run] for way, run, _ in strands])
     on_a_way = np.isin([node.id for node in extract.nodes], nodes)
     special = {
         node.id: use
@@ -77,29 +74,19 @@ def build_links(extract: Extract) -> Links | None:
     return _cut_at_junctions(strands, nodes, special, list(uses.rules))
 
 
-def _at_home(strands: list[_Strand], extract: Extract) -> list[_Strand]:
-    """A file may hold stray streets from far away, even more of them than the town has."""
-    lively = [node.points for node in extract.nodes if has(node.tags, "amenity", "tourism", "shop")]
-    if not lively or not strands:
-        return strands
-    firsts = np.array([strand.points[0] for strand in strands])
-    is_near = (abs(firsts - np.median(np.concatenate(lively), axis=0)) < _STRAY_DEGREES).all(axis=1)
-    return list(compress(strands, is_near)) or strands
-
-
 def _strands(element: Element, use: _Use) -> Iterator[_Strand]:
     """A square is walked along its outline, which errs on the slow side."""
     if use.traits & Trait.WALKED or use.kmh_forward or use.kmh_back:
         for way in (element, *element.members):
             for run in runs(way):
-                yield _Strand(way.nodes[run], way.points[run], use)
+                yield _Strand(way, run, use)
 
 
 def _cut_at_junctions(
     strands: list[_Strand], nodes: Ints, special: Mapping[int, _Use], rules: list[str]
 ) -> Links:
-    points = np.concatenate([strand.points for strand in strands])
-    sizes = [len(strand.nodes) for strand in strands]
+    points = np.concatenate([way.points[run] for way, run, _ in strands])
+    sizes = [run.stop - run.start for _, run, _ in strands]
     owner = np.repeat(np.arange(len(strands)), sizes)
     # The doors and gates around a square do not stop anyone from crossing it.
     of_strands = np.array([strand.use for strand in strands], np.int32)

@@ -25,6 +25,9 @@ class Obstacles:
         blocked[self._crossings(starts, ends)[0]] = True
         return blocked
 
+    def is_afloat(self, point: Floats) -> bool:
+        return len(self._index.query(shapely.Point(point), "within")) > 0
+
     def way_round(self, start: Floats, end: Floats) -> float:
         """The metres along the shores of the waters in the way; infinite from an island."""
         line, metres = shapely.LineString([start, end]), 0.0

@@ -78,6 +78,12 @@ class Streets:
         """The metres between the point and the streets; 0 when it is on them."""
         return float(self._spots([point], profile).off_network[0])
 
+    def is_across_water(self, point: Point) -> bool:
+        """Whether it is far out in the water, or on an island that has no streets."""
+        spots = self._spots([point], ON_FOOT)
+        is_far_out = spots.off_network[0] and self._obstacles.is_afloat(spots.position[0])
+        return bool(is_far_out or np.isinf(spots.approach[0]))
+
     def gaps(self, points: Sequence[Point]) -> Floats:
         """The metres from each point to the street that it joins, however few."""
         return self._spots(points, ON_FOOT).gap[: len(points)] if points else np.empty(0)

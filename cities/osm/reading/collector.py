@@ -1,8 +1,10 @@
 """Gathering elements in any order, and joining them up at the end."""
 
+import re
 from array import array
 from collections.abc import Iterable, Sequence
-from math import nan
+from math import isnan, nan
+from sys import intern
 
 import numpy as np
 
@@ -15,7 +17,7 @@ from cities.osm.elements import Element, Extract, Tags
 NAME_KEYS = ("name", "name:en")
 NODE_KEYS = (
     *NAME_KEYS,
-    *("amenity", "barrier", "entrance", "kerb", "access", "foot", "wheelchair", "highway"),
+    *("amenity", "barrier", "entrance", "kerb", "access", "foot", "wheelchair"),
     *("access:conditional", "foot:conditional", "locked"),
 )
 SHAPE_KEYS = (
@@ -23,6 +25,10 @@ SHAPE_KEYS = (
     *("amenity", "building", "highway", "landuse", "leisure", "man_made", "natural"),
     *("aeroway", "railway", "waterway", "barrier"),
 )
+_UNUSED = re.compile(
+    "lit|surface|smoothness|snowplowing|email|parking:.*|(source|lanes|turn|cycleway|check_date).*"
+)
+"""Common tags that giro never reads, and that a large city has no room for."""
 _RELATION_TYPES = ("multipolygon", "building", "site")
 
 Position = tuple[float, float]
@@ -50,15 +56,15 @@ class Collector:
         self._relations: dict[int, Sequence[int]] = {}
         self._relation_tags: dict[int, Tags] = {}
         self._centres: dict[tuple[str, int], Position] = {}
-        self._plain_tags: dict[tuple[tuple[str, str], ...], Tags] = {}
+        self._plain_tags: dict[tuple[str, ...], Tags] = {}
 
     def add_node(self, id_: int, position: Position, tags: Tags) -> None:
         self.is_empty = False
         self._located.append(id_)
         self._locations.extend(position)
         lon, lat = position
-        if tags and _has_any(tags, NODE_KEYS) and (not self.box or self.box.holds(lat, lon)):
-            self._nodes[id_] = Element("n", id_, tags, np.array([position]))
+        if _is_wanted_node(tags) and (not self.box or self.box.holds(lat, lon)):
+            self._nodes[id_] = Element("n", id_, self._shared(tags), np.array([position]))
 
     def add_way(
         self, id_: int, nodes: Sequence[int], positions: Iterable[Position], tags: Tags
@@ -77,7 +83,7 @@ class Collector:
     def add_relation(self, id_: int, ways: Sequence[int], tags: Tags) -> None:
         self.is_empty = False
         if is_wanted_relation(tags):
-            self._relation_tags[id_] = tags
+            self._relation_tags[id_] = _interned(tags)
         if ways:
             self._relations[id_] = ways
 
@@ -95,11 +101,11 @@ class Collector:
         _check_size(max(len(self._way_nodes), len(self._located)) // (2 if self.box else 1))
 
     def _shared(self, tags: Tags) -> Tags:
-        """Most ways are nameless houses: one mapping serves them all."""
-        if _has_any(tags, NAME_KEYS):
-            return tags
-        plain = tuple(pair for pair in tags.items() if not pair[0].startswith(("addr", "ref")))
-        return self._plain_tags.setdefault(plain, dict(plain))
+        """Most elements are nameless houses and bits of street: one mapping serves all that are alike."""
+        if "highway" not in tags and _has_any(tags, (*NAME_KEYS, "amenity")):
+            return _interned(tags)
+        plain = _interned({k: v for k, v in tags.items() if not k.startswith(("addr", "ref"))})
+        return self._plain_tags.setdefault((*plain, *plain.values()), plain)
 
     def finish(self) -> Extract:
         nodes = np.frombuffer(self._way_nodes, np.int64)
@@ -141,10 +147,20 @@ class Collector:
         return np.array([self._centres.get((type_, id_), UNKNOWN)])
 
     def _is_near(self, element: Element) -> bool:
+        if not self.box and len(element.points) and not isnan(element.points[0, 0]):
+            return True
         parts = (part.known_points for part in (element, *element.members))
         return any(
             len(points) and (not self.box or self.box.meets(Box.around(points))) for points in parts
         )
+
+
+def _is_wanted_node(tags: Tags) -> bool:
+    return _has_any(tags, NODE_KEYS) or tags.get("highway") == "elevator"
+
+
+def _interned(tags: Tags) -> Tags:
+    return {intern(key): intern(value) for key, value in tags.items() if not _UNUSED.fullmatch(key)}
 
 
 def _has_any(tags: Tags, keys: Iterable[str]) -> bool:

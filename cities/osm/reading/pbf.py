@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import osmium
-from osmium.filter import IdFilter, KeyFilter
+from osmium.filter import KeyFilter
 
 from cities.files import Progress
 from cities.geo.box import Box
@@ -95,20 +95,22 @@ class _Reader:
             self._collector.check_size()
 
     def nodes(self) -> None:
-        for node in self._scan(osmium.osm.NODE, self._locations, KeyFilter(*NODE_KEYS)):
+        for node in self._scan(osmium.osm.NODE, self._locations, KeyFilter(*NODE_KEYS, "highway")):
             lon, lat = position = _position(node.location)
             if position is not UNKNOWN and (not self._box or self._box.holds(lat, lon)):
-                self._collector.add_node(node.id, position, dict(node.tags))
+                self._collector.add_node(node.id, position, _tags(node))
 
     def ways(self) -> None:
-        self._add_ways(KeyFilter(*SHAPE_KEYS), self._box)
+        self._add_ways(
+            self._scan(osmium.osm.WAY, KeyFilter(*SHAPE_KEYS), self._locations), self._box
+        )
 
     def relations(self) -> None:
         outlines = []
         for relation in self._scan(osmium.osm.RELATION, KeyFilter(*SHAPE_KEYS)):
             if len(relation.members) > MAX_ELEMENT_PARTS:
                 raise oversized(self._name)
-            if is_wanted_relation(tags := dict(relation.tags)):
+            if is_wanted_relation(tags := _tags(relation)):
                 outlines.append([member.ref for member in relation.members if member.type == "w"])
                 self._collector.add_relation(relation.id, outlines[-1], tags)
         if self._box:
@@ -120,10 +122,12 @@ class _Reader:
     def _add_members(self, outlines: list[list[int]], box: Box | None) -> None:
         ids = {way for ways in outlines for way in ways if not self._collector.has_way(way)}
         if ids:
-            self._add_ways(IdFilter(id_ for id_ in ids if id_ > 0), box)
+            # Not osmium's filter of ids, which takes memory by the highest id.
+            ways = self._scan(osmium.osm.WAY, self._locations)
+            self._add_ways((way for way in ways if way.id in ids), box)
 
-    def _add_ways(self, chosen: IdFilter | KeyFilter, box: Box | None) -> None:
-        for way in self._scan(osmium.osm.WAY, chosen, self._locations):
+    def _add_ways(self, ways: Iterator[Any], box: Box | None) -> None:
+        for way in ways:
             if len(way.nodes) > MAX_ELEMENT_PARTS:
                 raise oversized(self._name)
             if box and _is_far_building(way, box):
@@ -131,9 +135,11 @@ class _Reader:
             nodes = list(way.nodes)
             positions = [_position(node.location) for node in nodes]
             if not box or _may_cross(positions, box):
-                self._collector.add_way(
-                    way.id, [node.ref for node in nodes], positions, dict(way.tags)
-                )
+                self._collector.add_way(way.id, [node.ref for node in nodes], positions, _tags(way))
+
+
+def _tags(element: Any) -> dict[str, str]:
+    return {tag.k: tag.v for tag in element.tags}
 
 
 def _position(location: osmium.osm.Location) -> Position:
