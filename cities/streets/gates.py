@@ -31,6 +31,12 @@ class Gates(NamedTuple):
     """Throughout the trip."""
     shut: frozenset[int] = frozenset()
     """Throughout the trip. Whoever is behind one is still let out."""
+    unsure: frozenset[int] = frozenset()
+
+    def at_worst(self, longer: "Gates") -> "Gates":
+        """Those of a longer time, with all shut that are not open throughout this part of it."""
+        shut = longer.shut | self.shut | self.unsure
+        return Gates(longer.open - shut, shut, longer.unsure - shut)
 
 
 def written(clauses: Sequence[Clause]) -> str:
@@ -51,7 +57,8 @@ def gates_during(rules: Sequence[str], where: Point, first: datetime, last: date
             open_.add(number)
         elif not perhaps.any():
             shut.add(number)
-    return Gates(frozenset(open_), frozenset(shut))
+    unsure = frozenset(range(1, len(rules))) - open_ - shut
+    return Gates(frozenset(open_), frozenset(shut), unsure)
 
 
 def _applies(when: str, where: Point, first: datetime, last: datetime) -> tuple[Flags, Flags]:

@@ -5,14 +5,14 @@ places, and joins two such searches where they meet, or else from hub to hub. Th
 a real one, so it is never shorter than the quickest.
 """
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
 from cities.arrays import Floats, Ints, offsets
-from cities.streets.graph import Footholds, Graph, Tree
+from cities.streets.graph import Footholds, Graph
 from cities.streets.profiles import Mover
 from cities.streets.ways import cost_within
 
@@ -20,6 +20,8 @@ LARGE_JUNCTIONS = 60_000
 NEAR_SECONDS: dict[Mover, int] = {"foot": 1200, "step_free": 1200, "car": 240}
 """How far the search around a place goes."""
 
+FEWEST_NODES = 1500
+_WIDENINGS = (1, 2, 4, 8)
 _HUBS = 200
 _SPACING = 16
 """Searches are joined only at every so many nodes, and hubs are among those."""
@@ -35,6 +37,13 @@ def hub_arrays(graph: Graph, junction_points: Floats, mover: Mover) -> dict[str,
     return {mover: hubs, f"{mover}.costs": np.array([graph.from_junction(h)[hubs] for h in hubs])}
 
 
+class _Around(NamedTuple):
+    limit: float
+    points: Ints
+    """Where it can be joined. There is always one, though the first leads nowhere."""
+    costs: Floats
+
+
 class Relays:
     def __init__(self, graph: Graph, arrays: dict[str, NDArray[Any]], mover: Mover) -> None:
         self._graph = graph
@@ -43,24 +52,25 @@ class Relays:
 
     def costs(self, sources: Footholds, targets: Footholds) -> Floats:
         """Infinite where the searches neither meet nor both hold a hub."""
-        graph, near = self._graph, self.near
-        ins = [
-            self._meeting_points(graph.tree(targets, row, near, backward=True))
-            for row in range(len(targets.link))
-        ]
-        points, last_bits = (np.concatenate(column) for column in zip(*ins, strict=True))
-        starts = offsets([len(each) for each, _ in ins])[:-1]
-        found = np.empty((len(sources.link), len(targets.link)))
+        ins = [self._around(targets, row, backward=True) for row in range(len(targets.link))]
+        points = np.concatenate([each.points for each in ins])
+        last_bits = np.concatenate([each.costs for each in ins])
+        starts = offsets([len(each.points) for each in ins])[:-1]
+        found, limits = np.empty((2, len(sources.link), len(targets.link)))
         for row in range(len(found)):
-            reached = np.full(graph.size // _SPACING + 1, np.inf)
-            own, costs = self._meeting_points(graph.tree(sources, row, near))
+            reached = np.full(self._graph.size // _SPACING + 1, np.inf)
+            limits[row], own, costs = self._around(sources, row, backward=False)
             reached[own] = costs
             reached[self._hubs] = (reached[self._hubs, None] + self._between).min(axis=0)
             found[row] = np.minimum.reduceat(reached[points] + last_bits, starts)
-        return found
+        widened = np.where(limits > self.near, limits, -1)
+        return np.minimum(found, self._graph.costs(sources, targets, widened))
 
-    def _meeting_points(self, tree: Tree) -> tuple[Ints, Floats]:
-        """Never none: the first leads nowhere."""
-        kept = (tree.nodes % _SPACING == 0) & (tree.costs <= self.near)
-        kept &= tree.nodes < self._graph.size
-        return np.append(0, tree.nodes[kept] // _SPACING), np.append(np.inf, tree.costs[kept])
+    def _around(self, footholds: Footholds, row: int, *, backward: bool) -> _Around:
+        """Where streets are few, the search goes further."""
+        for limit in self.near * np.array(_WIDENINGS):
+            _, nodes, costs = self._graph.tree(footholds, row, limit, backward=backward)
+            if np.count_nonzero(within := costs <= limit) >= FEWEST_NODES:
+                break
+        kept = within & (nodes % _SPACING == 0) & (nodes < self._graph.size)
+        return _Around(limit, np.append(0, nodes[kept] // _SPACING), np.append(np.inf, costs[kept]))

@@ -1,6 +1,6 @@
 """Times and paths between any points of a city, on its streets or off them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import datetime
 from functools import cached_property, lru_cache
@@ -30,7 +30,7 @@ ON_FOOT = Profile()
 
 _OTHER_DOOR_METRES = 50
 """How much further than its nearest street a place's step-free street may be."""
-_KERB_SECONDS = (300, 3600)
+_NEAREST_SECONDS = (300, 3600)
 """How far to walk for a road: first a near search, then the most."""
 
 
@@ -159,9 +159,22 @@ class Streets:
         if cars.takes_points_on(spots.footholds.link[0]):
             nearest = spots.footholds.some([0])
             return walks.line(nearest, nearest, 0)[0]
-        for limit in cost_within(np.array(_KERB_SECONDS)):
-            _, nodes, costs = walks.graph.tree(spots.footholds, 0, limit)
-            if len(reached := np.flatnonzero(cars.takes_points_at(nodes) & (costs <= limit))):
+        return self._nearest(walks, spots, cars.takes_points_at)
+
+    def main_street_near(self, point: Point, profile: Profile) -> Point | None:
+        """For a point that lies behind a gate or a private way; None for any other."""
+        router, spots = self._router(profile), self._spots([point], profile)
+        if np.isinf(spots.approach[0]) or router.main[spots.footholds.link[0]]:
+            return None
+        is_main = np.append(router.graph.main, False)
+        return self._nearest(router, spots, lambda nodes: is_main.take(nodes, mode="clip"))
+
+    def _nearest(
+        self, router: Router, spots: Spots, is_wanted: Callable[[NDArray[np.int32]], Flags]
+    ) -> Point | None:
+        for limit in cost_within(np.array(_NEAREST_SECONDS)):
+            _, nodes, costs = router.graph.tree(spots.footholds, 0, limit)
+            if len(reached := np.flatnonzero(is_wanted(nodes) & (costs <= limit))):
                 lon, lat = self._links.junction_points[nodes[reached[costs[reached].argmin()]]]
                 return Point(float(lat), float(lon))
         return None

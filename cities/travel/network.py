@@ -60,13 +60,13 @@ class Network:
         self._modes = {mode, *overrides.values()}
         self._points = [place.point for place in places]
         self._walker = Walker(city.layers.streets, step_free, speed)
-        if day and not hours:
-            hours = (
-                datetime.combine(day, time.min, city.zone),
-                datetime.combine(day, time.max, city.zone),
-            )
         if hours:
-            self._walker = self._walker.during(*(moment.astimezone(city.zone) for moment in hours))
+            first, last = (moment.astimezone(city.zone) for moment in hours)
+            homes = [place.point for place in places if place.is_origin]
+            self._walker = self._walker.during(first, last).sure_to_return(homes, last)
+        elif day:
+            first, last = (datetime.combine(day, at, city.zone) for at in (time.min, time.max))
+            self._walker = self._walker.during(first, last)
         self._means: dict[datetime | None, tuple[Floats, Floats]] = {}
         self._table = Table(
             city, places, self._walker, mode=mode, overrides=overrides, dated=day is not None

@@ -1,7 +1,7 @@
 """Walking between any points: on the streets where a city has them, and else by estimate."""
 
 from collections.abc import Iterable, Sequence
-from datetime import datetime
+from datetime import datetime, timedelta
 from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
@@ -18,6 +18,8 @@ from cities.streets.profiles import Profile
 from cities.streets.ways import Ways
 from cities.travel.hop import Stretch
 
+_WAY_HOME = timedelta(minutes=30)
+
 
 class Walker(NamedTuple):
     streets: Path | None
@@ -30,6 +32,18 @@ class Walker(NamedTuple):
         if not self.streets:
             return self
         return self._replace(gates=load_streets(self.streets).gates(first, last))
+
+    def sure_to_return(self, homes: Sequence[Point], last: datetime) -> "Walker":
+        """Where the way home needs a gate that shuts before the end, none such is counted on."""
+        if not self.streets:
+            return self
+        streets = load_streets(self.streets)
+        late = self._replace(gates=streets.gates(last - _WAY_HOME, last).at_worst(self.gates))
+        for home in homes if late != self else ():
+            town = streets.main_street_near(home, self.profile)
+            if town and late.between(town, home) > self.between(town, home):
+                return late
+        return self
 
     @property
     def profile(self) -> Profile:

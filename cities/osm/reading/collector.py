@@ -101,7 +101,7 @@ class Collector:
         _check_size(max(len(self._way_nodes), len(self._located)) // (2 if self.box else 1))
 
     def _shared(self, tags: Tags) -> Tags:
-        """Most elements are nameless houses and bits of street: one mapping serves all that are alike."""
+        """Most are nameless houses and bits of street: one mapping serves all that are alike."""
         if "highway" not in tags and _has_any(tags, (*NAME_KEYS, "amenity")):
             return _interned(tags)
         plain = _interned({k: v for k, v in tags.items() if not k.startswith(("addr", "ref"))})

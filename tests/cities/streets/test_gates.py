@@ -79,3 +79,10 @@ def test_a_shut_park_lets_people_out_and_nobody_in(sketch):
     streets = park(sketch, {"barrier": "gate", "foot__conditional": NIGHTS})
     ways = network(streets, (0, 0), (300, 0), hours=hours("01-12 17:00"))
     assert (ways.hop("a", "b"), ways.hop("b", "a").metres) == (None, 300)
+
+
+@pytest.mark.parametrize(("length", "returns"), [(7, True), (8, False)])
+def test_no_day_ends_behind_a_gate_that_has_shut_by_then(sketch, length, returns):
+    streets = park(sketch, {"barrier": "gate", "foot__conditional": NIGHTS})
+    ways = network(streets, (0, 0), (300, 0), kind="origin", hours=hours("01-12 09:00", length))
+    assert (ways.hop("a", "b") is not None) == returns
