@@ -8,6 +8,7 @@ from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
 
+from babel import Locale
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
 
@@ -29,6 +30,11 @@ def closest(code: str | None) -> str:
     known = {language.lower(): language for language in languages()}
     wanted = (code or ENGLISH).lower().replace("-", "_")
     return known.get(wanted) or known.get(wanted.partition("_")[0], ENGLISH)
+
+
+def own_name(code: str) -> str:
+    """What a language calls itself."""
+    return (Locale.parse(code).get_display_name() or code).capitalize()
 
 
 def language() -> str:

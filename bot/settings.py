@@ -22,7 +22,7 @@ from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 from cities.base import InputError, text
 from cities.outside.client import Outside
-from cities.outside.services import SERVICES
+from cities.outside.services import MODEL, SERVICES
 
 OSM_TILE_URL = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
 _OFF = "off"
@@ -85,6 +85,10 @@ class Settings(BaseSettings):
     feeds_url: ServiceAddress = None
     heights_url: ServiceAddress = None
     forecast_url: ServiceAddress = None
+    model_url: ServiceAddress = None
+    """The root of an OpenAI-compatible API, for lines that the rules cannot read."""
+    model_name: str | None = None
+    model_key: SecretStr | None = None
     fetch: Literal["everyone", "admins"] = "everyone"
     fetch_per_person: int = Field(default=6, ge=0)
     fetch_per_day: int = Field(default=12, ge=0)
@@ -117,6 +121,10 @@ class Settings(BaseSettings):
         }
         on = {key: url for key, url in urls.items() if isinstance(url, str) and url != _OFF}
         return Outside(on, self.cache / "outside", self.contact)
+
+    @property
+    def has_model(self) -> bool:
+        return bool(self.model_name) and self.outside.has(MODEL)
 
     @property
     def cache(self) -> Path:

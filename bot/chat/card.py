@@ -14,8 +14,9 @@ from typing import Generic, NamedTuple, Self, TypeVar
 
 from bot.chat.actions import UNSTAMPED, Action, Stamp
 from bot.chat.flow import PASS, Flow
-from bot.chat.screen import Screen, lines
+from bot.chat.screen import Button, Row, Screen, lines
 from bot.chat.turn import Turn
+from cities.names import fold
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,6 +29,8 @@ class State:
     """Shown only to whoever tapped."""
     moved_down: bool = False
     """The card must be posted anew, below what was sent since."""
+    extra: Row = ()
+    """Buttons that belong to the notice, and go with it."""
 
     @property
     def view(self) -> str:
@@ -50,6 +53,9 @@ class State:
 
     def saying(self, notice: str | None) -> Self:
         return replace(self, notice=lines(self.notice, notice))
+
+    def with_button(self, button: Button) -> Self:
+        return replace(self, extra=(*self.extra, button))
 
     def toasting(self, toast: str) -> Self:
         return replace(self, toast=toast)
@@ -147,6 +153,12 @@ class Card(Generic[S]):
         reader = self.readers.get(state.view)
         return reader(state, words) if reader else None
 
+    def button_called(self, state: S, words: str) -> Action | None:
+        """The one button of the open screen whose label the words are, unless it is ticked."""
+        rows = self.views[state.view].draw(state).rows
+        named = [one for row in rows for one in row if fold(one.label) == fold(words) != ""]
+        return named[0].action if len(named) == 1 and named[0].label[0] != "✓" else None
+
     def step_of(self, view: str) -> str:
         return f"{self.name}.{view}"
 
@@ -159,6 +171,7 @@ class Card(Generic[S]):
         if state.toast:
             turn.toast(state.toast)
         screen = self.views[state.view].draw(state).as_card(state.stamp, state.notice)
+        screen = replace(screen, rows=[*screen.rows, state.extra])
         await turn.show(state.card_name, screen, fresh=state.moved_down or None)
         return "|".join(filter(None, (self.step_of(state.view), state.step_detail)))
 

@@ -32,6 +32,7 @@ _MESSAGES: dict[MessageKind, filters.BaseFilter] = {
     "text": _NEW & filters.TEXT,
     "location": _NEW & (filters.LOCATION | filters.VENUE),
     "document": _NEW & filters.Document.ALL & ~filters.ANIMATION,
+    "voice": _NEW & (filters.VOICE | filters.VIDEO_NOTE | filters.AUDIO),
 }
 _ABSENT = ("left", "kicked")
 
@@ -95,6 +96,7 @@ class Conversation(ConversationHandler[_Context]):
             return step
         context = _Context(self._application)
         context.turn, context.next_step = turn, step
+        turn.dispatch = self._as_if_tapped
 
         async def handle(each: Update) -> None:
             if chosen := self.check_update(each):
@@ -159,6 +161,9 @@ class Conversation(ConversationHandler[_Context]):
             return outcome
         (self._refusal(turn, trigger) or defaults.old_button)(turn)
         return None
+
+    async def _as_if_tapped(self, turn: Turn, command: str | None) -> str | None:
+        return await self._offer(turn, Trigger("command", command) if command else _action_of(turn))
 
     async def _command(self, turn: Turn) -> str | None:
         command = command_in(turn.text)

@@ -20,7 +20,7 @@ FIRST: Final = "<first>"
 A = TypeVar("A", bound=Action)
 Handler = Callable[[Turn], Awaitable[str | None]]
 ActionHandler = Callable[[Turn, A], Awaitable[str | None]]
-MessageKind = Literal["text", "location", "document"]
+MessageKind = Literal["text", "location", "document", "voice"]
 Event = Literal["added", "member_left", "live_location", "daily", "forgetting"]
 
 

@@ -84,6 +84,8 @@ class Turn:
     urgent: bool = False
     """What is sent goes ahead of other messages. An urgent action sets it, and a handler may."""
     _rewording: str | None = None
+    dispatch: Callable[["Turn", str | None], Awaitable[str | None]] | None = None
+    """Finds the handler of `action`, or of a command. See `act`."""
     _drawn: set[tuple[int, str]] = field(default_factory=set)
 
     @property
@@ -116,6 +118,12 @@ class Turn:
         bottom after a message or a tap elsewhere, where the person is looking.
         """
         self._draw(self.tx, card, screen, fresh, chat_id)
+
+    async def act(self, action: Action | str, stamp: Stamp) -> str | None:
+        """Do what a button does, or the command of that name, for someone who typed the words."""
+        assert self.dispatch
+        self.action, self.stamp, self.args = None if isinstance(action, str) else action, stamp, ""
+        return await self.dispatch(self, action if isinstance(action, str) else None)
 
     async def show_now(self, card: str, screen: Screen) -> None:
         """Like `show`, without waiting for the handler to end: for progress."""

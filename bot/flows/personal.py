@@ -6,7 +6,7 @@ from bot.chat.actions import Action
 from bot.chat.flow import Flow
 from bot.chat.screen import Button, Screen, bold, grid, lines, paragraphs
 from bot.chat.turn import Turn
-from bot.language import _, closest, language, languages, speaking
+from bot.language import _, closest, language, languages, own_name, speaking
 from cities.base import text
 from storage import chats
 from storage.chats import Chat
@@ -24,11 +24,11 @@ class Speak(Action, code="Rl"):
 async def choose_language(turn: Turn) -> None:
     asked = turn.args.strip().casefold()
     for code in languages():
-        if asked in (code.casefold(), _own_name(code).casefold(), _english_name(code).casefold()):
+        if asked in (code.casefold(), own_name(code).casefold(), _english_name(code).casefold()):
             await speak(turn, Speak(code))
             return
     buttons = [
-        Button(_own_name(code), Speak(code), primary=code == language()) for code in languages()
+        Button(own_name(code), Speak(code), primary=code == language()) for code in languages()
     ]
     screen = Screen(_("Which language shall I speak?"), grid(buttons, 2))
     await turn.show(CARD, screen, fresh=True)
@@ -41,7 +41,7 @@ async def speak(turn: Turn, action: Speak) -> None:
     with speaking(code):
         done = _(
             "Language: {language}. Go on where you were, or send /plan to start a day.",
-            language=_own_name(code),
+            language=own_name(code),
         )
     await turn.show(CARD, Screen(done), fresh=turn.is_message or None)
 
@@ -58,6 +58,7 @@ async def privacy(turn: Turn) -> None:
         _("• In a group, your name, votes and needs: as long as that group's trip."),
         _("• On the day, your latest position only: until the day ends."),
         _("• A town that you ask me to fetch, with your request for it: one day."),
+        _("• The readings that I offer for a line, and your trip before it for Undo: one day."),
         _("• What you send me: until I have answered it. My logs hold no messages or positions."),
     )
     turn.say(
@@ -71,14 +72,17 @@ async def privacy(turn: Turn) -> None:
             )
             if turn.services.fetcher.outside.urls
             else None,
+            _(
+                "If I cannot read a line, I send its words and the names of the city's sights to "
+                "a language model that this bot's operator has chosen. I add no name or position "
+                "of yours, and you confirm whatever it makes of the line."
+            )
+            if turn.settings.has_model
+            else None,
             _("Whoever runs this bot may also keep backups."),
             _("Send /forget in a private chat with me to delete your data now."),
         )
     )
-
-
-def _own_name(code: str) -> str:
-    return (Locale.parse(code).get_display_name() or code).capitalize()
 
 
 def _english_name(code: str) -> str:

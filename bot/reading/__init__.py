@@ -1,1 +1,7 @@
-"""What people type, read by rules: durations, times, dates, and a whole day in one line."""
+"""Reading what travellers type.
+
+`line.read_line` is the way in. A language's file in `words/` maps its phrases to concepts
+(`lexicon`), a line becomes tokens of those concepts (`tokens`) in clauses (`clauses`), and rules
+that know no language take the tokens out one by one (`asking`, `schedule`, `wanting`). Whatever
+no rule took is unread, and then nothing is done without asking.
+"""

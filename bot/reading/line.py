@@ -1,241 +1,238 @@
-"""A whole day in one line: "Bari tomorrow 9-16:30, castle and basilica, on foot"."""
+"""Reading a whole line, such as "Bari tomorrow 9-16:30, castle and basilica, on foot"."""
 
-import datetime as dt
-import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import TypeVar
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import islice, pairwise, product
+from typing import Any
 
-from bot.reading import vocabulary as words
-from bot.reading.amounts import cap_pattern, duration_pattern, read_money
-from bot.reading.dates import take_date
-from bot.reading.places import find_city, find_places, names_of
-from bot.reading.rephrasing import counted_from, without_city
-from bot.reading.schedule import Schedule, ScheduleReader
-from bot.reading.spoken import with_pm
-from bot.reading.times import TypedTime
-from bot.reading.vocabulary import any_of, plain, which, without
-from cities.base import InputError, Text, text
-from cities.kinds import Interest
-from cities.model import City, Mode, Place
-from cities.names import fold
-from solver.trip import Pace
+from pydantic import ValidationError
 
-T = TypeVar("T")
+from bot.language import ENGLISH
+from bot.reading.asking import GETTING_BACK, IDLE, take_asks
+from bot.reading.clauses import QUANTITIES, TIME_CUES, Clause, clauses_of
+from bot.reading.dates import DAYS, take_day
+from bot.reading.deadline import Times, settle
+from bot.reading.ends import take_ends
+from bot.reading.lengths import take_lengths, take_ship_clock
+from bot.reading.lexicon import FILLER, Lexicon, codes, in_play, lexicon, tidy, words_of
+from bot.reading.naming import city_named, mark_stops, names_unknown, town_unknown
+from bot.reading.places import Names, names_in
+from bot.reading.result import Context, Draft, Reading, merged
+from bot.reading.schedule import SPENT, mark_times, take_times
+from bot.reading.tokens import Token, Tokeniser, likelier
+from bot.reading.wanting import take_wants
+from cities.base import InputError
+from solver.wishes import Wishes
 
-_LONGEST_LINE = 500
-_MOST_PHRASES = 20
-_INSTEAD: dict[Mode, Mode] = {"walk": "transit", "transit": "walk"}
-# Stands in the line for a place named in full, whose words may look like a date or an "and".
-_FIRST_MARK = 0xE000
-_MARKS = "[\ue000-\uf8ff]"
+LONGEST_LINE = 500
 
-
-@dataclass
-class Wishes(Schedule):
-    """What a line said. Whatever it did not say is None or empty."""
-
-    city: City | None = None
-    origin: Place | None = None
-    other_start: Place | None = None
-    """Where the line starts the day, if it ends it elsewhere. The end is then the origin."""
-    date: dt.date | None = None
-    now: bool = False
-    mode: Mode | None = None
-    pace: Pace | None = None
-    step_free: bool = False
-    spending_cap: float | None = None
-    lunch: bool | None = None
-    interests: list[Interest] = field(default_factory=list)
-    must: list[Place] = field(default_factory=list)
-    skip: list[Place] = field(default_factory=list)
-    unknown: list[str] = field(default_factory=list)
-
-    @property
-    def has_unread_time(self) -> bool:
-        about_time = any_of(words.HOURS, words.MINUTES, words.AHEAD, words.BEHIND, words.QUARTER)
-        return any(re.search(rf"\d|{about_time}", phrase) for phrase in self.unknown)
-
-    @property
-    def empty(self) -> bool:
-        return self == Wishes(unknown=self.unknown)
+_MOST_CHOICES = 4
+_OPPOSITES = {"must": "skip", "skip": "must"}
+_SCREENS = {"start": "leave", "back": "back", "finish": "back", "buffer": "buffer", "clock": "ship"}
+_SCREENS |= {"berthed": "tender", "budget": "cap", "lunch": "lunch", "leave": "leave"}
 
 
-def read_line(typed: str, cities: Sequence[City], usual: City, now: dt.datetime) -> Wishes:
-    """Places are looked for in the city that the line names, or else in `usual`."""
-    line = re.sub(_MARKS, " ", plain(typed[:_LONGEST_LINE].replace("\n", ",")))
-    named = find_city(line, cities)
-    city = named[0] if named else usual
-    reader = _Reader(line, city)
-    reader.mark_full_names()
-    if named:
-        reader.wishes.city = city
-        reader.line = without_city(reader.line, named[1])
-    if cap := reader.take(cap_pattern()):
-        reader.wishes.spending_cap = read_money(cap["cap"])
-    reader.take_day_and_times(now.astimezone(city.zone))
-    reader.take_style()
-    reader.take_places()
-    reader.end_where_due()
-    _ask_about_unread_deadline(line, reader.wishes)
-    return reader.wishes
+def read_line(typed: str, context: Context) -> Reading:
+    """In the reader's language and English. A line in another of ours gives only choices."""
+    line = typed[:LONGEST_LINE]
+    reading, is_clean = _read(line, context, likelier(line, context.language))
+    if len(typed) > LONGEST_LINE:
+        return _in_doubt(reading)
+    if not is_clean and (code := _other_language(line, context.language)):
+        with suppress(InputError):
+            other = _read(line, context, in_play(code, ENGLISH))[0]
+            if len(" ".join(other.unread)) < len(" ".join(reading.unread)) or not other.unread:
+                return _in_doubt(other).but(language=code)
+    return reading
 
 
-def _ask_about_unread_deadline(line: str, wishes: Wishes) -> None:
-    """No plan may follow from a line whose deadline or ship's clock was read only in part."""
-    clocks = (words.SHIP_TIME, words.LOCAL_TIME, words.AHEAD, words.BEHIND)
-    about_getting_back = words.has(line, words.VEHICLES, words.RETURNING, words.SAILING, *clocks)
-    spare_length = wishes.minutes and (wishes.backs or wishes.sails)
-    unread_clock = wishes.unknown and wishes.ship_ahead is None and words.has(line, *clocks)
-    # Beside a deadline that was read, a small bare number counts people or years.
-    timely = rf"\d \d\d|\d{{3}}|\d ?[ap]m|{any_of(words.HOURS, words.QUARTER)}|\d min"
-    unread = any(re.search(timely, phrase) for phrase in wishes.unknown) or (
-        wishes.has_unread_time and not wishes.gives_deadline
+def _other_language(line: str, own: str) -> str | None:
+    words = [word.plain for word in words_of(tidy(line))]
+    in_play_now = sum(lexicon(own).knows(word) or lexicon(ENGLISH).knows(word) for word in words)
+    known = {code: sum(map(lexicon(code).knows, words)) for code in codes()}
+    best = max(known, key=known.__getitem__)
+    return best if known[best] > in_play_now else None
+
+
+def _in_doubt(reading: Reading) -> Reading:
+    if not reading.wishes:
+        return reading
+    return reading.but(wishes=Wishes(), choices=[reading.wishes], unsure=True)
+
+
+def _read(line: str, context: Context, words: Lexicon) -> tuple[Reading, bool]:
+    """Also says whether it knew every word as it was typed."""
+    names = [names_in(context.city), *([Names(context.trip.pins)] if context.trip.pins else [])]
+    tokeniser = Tokeniser(line, words, names, context.cities, context.stops)
+    draft, tokens = Draft(context, tokeniser), tokeniser.tokens()
+    is_clean = not tokeniser.has_guessed and all(token.kind != "unknown" for token in tokens)
+    town = town_unknown(tokens, draft)
+    city = None if town else city_named(tokens, draft)
+    if town or city not in (None, context.city.id):
+        days = [
+            {"topic": "days", "detail": round(t.number or 0)} for t in tokens if t.kind == "days"
+        ]
+        unread = [town] if town else []
+        return Reading(city=city, town=town, asks=days[:1], unread=unread), is_clean
+    clauses = clauses_of([token for token in tokens if token.kind != FILLER])
+    deadlines = list(filter(_is_about_the_deadline, clauses))
+    times, previous = Times(), ""
+    _drop_old_times(clauses)
+    for clause in clauses:
+        previous = _take_clause(clause, draft, times, previous, is_first=clause is clauses[0])
+    sails = settle(times, draft, names_a_day=bool(city or draft.fields.keys() & {"date", "origin"}))
+    reading = _outcome(draft, clauses)
+    in_doubt = any(token in draft.unread for clause in deadlines for token in clause.whole)
+    in_doubt |= any(token.kind == "time" for token in draft.unread)
+    in_doubt |= bool(deadlines) and reading.unsure and not reading.names
+    return reading.but(city=city, sails=sails, about_deadline=in_doubt), is_clean
+
+
+def _is_about_the_deadline(clause: Clause) -> bool:
+    timed = clause.has(*QUANTITIES, "late", "earlier", "later", "leave", "changed")
+    return any(token.kind != "vehicle" or timed for token in clause.all(*GETTING_BACK))
+
+
+def _drop_old_times(clauses: Sequence[Clause]) -> None:
+    """As in "back by 3, not 4:30" and "not at 5 but at 4:30"."""
+    for clause in clauses:
+        mark_times(clause)
+    for one, other in pairwise(clauses):
+        for old, new in ((other, one), (one, other)):
+            is_old = old.has("not", "instead") and len(old.all("time", "number")) == 1
+            words = ("not", "instead", "at", "by", "is", "time", "number", "half")
+            if is_old and new.has("time") and not new.has("not"):
+                if old is one and other.joint == "but" and old.only(*words, *TIME_CUES):
+                    new.tokens = old.all(*TIME_CUES) + new.tokens
+                    old.tokens = []
+                elif old.only(*words):
+                    old.tokens = []
+
+
+def _take_clause(clause: Clause, draft: Draft, times: Times, previous: str, is_first: bool) -> str:
+    if clause.only("not", *IDLE) and clause.has("not") and is_first and not clause.is_question:
+        draft.ask("no")
+        clause.take("not")
+    mark_stops(clause, draft)
+    take_asks(clause, draft)
+    draft.unsure |= clause.is_condition and not clause.only(*IDLE)
+    clause.take("if")
+    take_ship_clock(clause, draft, times)
+    _take_day(clause, draft)
+    take_ends(clause, draft)
+    is_timed = take_lengths(clause, draft, times)
+    is_timed |= take_times(clause, draft, times)
+    if is_timed:
+        sights = clause.has("place") and not clause.had("from")
+        clause.take(*(kind for kind in SPENT if not (sights and kind == "start")))
+    else:
+        _take_bare_cues(clause, draft, times)
+    clause.take("town") if clause.had(*DAYS) or draft.context.city.id in _towns(clause) else None
+    return take_wants(clause, draft, previous)
+
+
+def _towns(clause: Clause) -> set[str]:
+    return {token.town for token in clause.all("town")}
+
+
+def _take_day(clause: Clause, draft: Draft) -> None:
+    context = draft.context
+    about_time = clause.only(*DAYS, *QUANTITIES, *SPENT, *IDLE, "town", "part", "next", "next_week")
+    says_now = clause.has("now") and not clause.has(*GETTING_BACK, "changed", "finish")
+    if (
+        says_now
+        and about_time
+        and not context.under_way
+        and not clause.has("start", "leave") * clause.has("time")
+    ):
+        draft.wish(now=True)
+        clause.take("start", "leave", "from")
+    if not clause.has("not") or not about_time:
+        clause.take("now")
+    day = take_day(clause, draft)
+    # "No museums today" does not move a day that is planned for tomorrow.
+    in_passing = day == context.here.date() and not about_time and context.stops
+    if day and not in_passing:
+        draft.wish(date=day)
+        clause.take(*(() if clause.has(*QUANTITIES) else ("changed", "start", "arrive", "berthed")))
+
+
+def _take_bare_cues(clause: Clause, draft: Draft, times: Times) -> None:
+    """ "Start later" names no time, so the screen that asks for one opens."""
+    asides = ("earlier", "later", "changed", "more", "less", "want", "vehicle", "plan", *IDLE)
+    cue = clause.find(*_SCREENS)
+    if cue is None or not clause.only(*asides, cue.kind, *["not"] * (cue.kind == "berthed")):
+        return
+    if cue.kind == "clock" and len(clause.tokens) == 1 and times.moments:
+        times.clock = cue.value
+    elif cue.kind == "berthed" and not clause.has("not"):
+        pass
+    elif cue.kind == "lunch" and not clause.has("earlier", "later", "changed"):
+        return
+    else:
+        sails = cue.kind == "leave" and clause.has("vehicle")
+        draft.ask("open", "back" if sails else _SCREENS[cue.kind])
+    clause.tokens.clear()
+
+
+def _outcome(draft: Draft, clauses: Sequence[Clause]) -> Reading:
+    names = [name for clause in clauses for name in names_unknown(clause, draft)]
+    for clause in clauses:
+        spare = (*IDLE, "want", "people", "this", "plan", "and")
+        draft.unread += [token for token in clause.tokens if token.kind not in spare]
+    fields = draft.fields
+    unsure = draft.unsure or bool(draft.unread) or _contradicts(fields)
+    asks = [ask for ask in draft.asks if not (fields and ask.topic in ("no", "as_it_is", "thanks"))]
+    if not (unsure or asks or fields or draft.offers):
+        kinds = {token.kind for clause in clauses for token in clause.whole}
+        said = [kind for kind in ("thanks", "praise", "yes", "hello") if kind in kinds][:1]
+        return Reading(asks=[{"topic": "thanks" if one == "praise" else one} for one in said])
+    if not unsure and (wishes := _valid([fields])):
+        return Reading(wishes=wishes[0], asks=asks, choices=[] if fields else _valid(draft.offers))
+    return Reading(
+        asks=[ask for ask in asks if ask.topic not in ("do", "no", "as_it_is", "coffee", "open")],
+        choices=_valid(list(_likely(draft)))[:_MOST_CHOICES],
+        unread=list(_phrases(draft.unread, draft)),
+        names=names,
+        unsure=True,
     )
-    if about_getting_back and (unread or spare_length or unread_clock):
-        raise InputError(
-            text(
-                "I could not read all that you said about the time, so I changed nothing. "
-                "When must you be back? Say it like “back by 16:30” or “ship 1 hour ahead”."
-            )
-        )
 
 
-class _Reader:
-    """Takes what it understands out of the line, so that only names are left in the end."""
+def _contradicts(fields: dict[str, Any]) -> bool:
+    wanted = {*fields.get("must", ()), *fields.get("longer", ()), fields.get("first")}
+    both_ways = set(fields.get("interests", ())) & set(fields.get("no_interests", ()))
+    return bool(wanted & set(fields.get("skip", ()))) or (
+        bool(both_ways) and not fields.get("skip_kinds")
+    )
 
-    def __init__(self, line: str, city: City) -> None:
-        self.line = line
-        self.wishes = Wishes()
-        self._places = (*city.origins, *city.sights)
-        self._marked: dict[str, Place] = {}
-        self._end: Place | None = None
 
-    def take(self, pattern: str) -> re.Match[str] | None:
-        found = re.search(pattern, self.line)
-        if found:
-            self.line = without(found)
-        return found
+def _likely(draft: Draft) -> Iterator[dict[str, Any]]:
+    """What was read, in each way that it could be. A word that was not read may undo a wish."""
+    for ways in islice(product(*draft.forks), _MOST_CHOICES):
+        fields = draft.fields
+        for way in ways:
+            fields = merged(fields, way)
+        if fields:
+            yield fields
+    if len(draft.fields) == 1 and (name := next(iter(draft.fields))) in _OPPOSITES:
+        yield {_OPPOSITES[name]: draft.fields[name]}
+    yield from draft.offers
 
-    def mark_full_names(self) -> None:
-        folded = f" {fold(self.line)} "
-        names = [(fold(name), place) for place in self._places for name in names_of(place)]
-        present = [pair for pair in names if " " in pair[0] and f" {pair[0]} " in folded]
-        for name, place in sorted(present, key=lambda pair: -len(pair[0])):
-            mark = chr(_FIRST_MARK + len(self._marked))
-            self._marked[mark] = place
-            self.line = re.sub(r"[\W_]+".join(name.split()), f" {mark} ", self.line, count=1)
 
-    def take_day_and_times(self, now: dt.datetime) -> None:
-        counted = counted_from(now.time(), self.line)
-        wishes, typed = self.wishes, with_pm(counted)
-        wishes.sails_is_counted = counted != self.line
-        wishes.date, self.line = take_date(typed, now.date())
-        self._take_now()
-        self.line = re.sub(any_of(words.MORNING, *words.LATE_IN_THE_DAY.values()), " ", self.line)
-        self.line = ScheduleReader(wishes, self._sight_in).take(self.line)
-        if not (wishes.now or wishes.leave or wishes.backs or wishes.sails or wishes.bookings):
-            for hour, entry in words.LATE_IN_THE_DAY.items():
-                if words.has(typed, entry):
-                    wishes.leave = TypedTime(dt.time(hour), could_be_pm=False)
+def _valid(choices: list[dict[str, Any]]) -> list[Wishes]:
+    valid: list[Wishes] = []
+    for fields in choices:
+        with suppress(ValidationError):
+            valid += [wishes for wishes in [Wishes(**fields)] if wishes not in valid]
+    return valid
 
-    def take_style(self) -> None:
-        self.wishes.step_free = bool(self.take(any_of(words.STEP_FREE)))
-        if found := self.take(rf"({any_of(words.NOT)} )?{any_of(words.LUNCH)}"):
-            self.wishes.lunch = not found[1]
-        self.wishes.mode = self._take_refused_mode() or self._take_one_of(words.MODES)
-        self.wishes.pace = self._take_one_of(words.PACES)
 
-    def take_places(self) -> None:
-        self.line = re.sub(f"({_MARKS})", r"\1 ,", self.line)
-        opener = any_of(words.NOT, words.DO_NOT, words.FROM)
-        joiner = rf"[+&]|{any_of(words.AND, words.OR)}"
-        clauses = re.split(rf"[,;.!?]|{any_of(words.BUT)}|(?={opener})", self.line)
-        for clause in [clause.strip() for clause in clauses if clause.strip()][:_MOST_PHRASES]:
-            lead = re.match(opener, clause)
-            unwanted = bool(re.match(any_of(words.NOT, words.DO_NOT), clause))
-            phrases = re.split(joiner, clause[lead.end() if lead else 0 :])
-            for index, phrase in enumerate(phrases[:_MOST_PHRASES]):
-                self._phrase(phrase, unwanted, starts=bool(lead) and not unwanted and not index)
-
-    def end_where_due(self) -> None:
-        """A day ends where it starts. Of two places, the one with the deadline must win."""
-        wishes = self.wishes
-        hubs = (place for place in self._places if place.hub and place.hub == wishes.back_at)
-        end, start = self._end or next(hubs, None), wishes.origin
-        if start and end and start != end and (self._end or start.hub != end.hub):
-            wishes.origin, wishes.other_start = end, start
-        wishes.origin = wishes.origin or self._end
-
-    def _take_now(self) -> None:
-        # "All aboard is now at 3" says what has changed, and not when to set off.
-        subject = any_of(words.RETURNING, words.SAILING, words.VEHICLES)
-        verbs = rf"(?: {any_of(words.SMALL_TALK, words.LEAVING, words.SAILING, words.AT)})*"
-        changed = rf"({subject}{verbs}) {any_of(words.NOW)}(?={verbs} \d)"
-        self.line = re.sub(changed, r"\1", self.line)
-        # One word may mean both "now" and "hour", as the Italian "ora" does.
-        durations = f"{duration_pattern()}|{any_of(words.HALF_AN_HOUR)}"
-        now = f"(?P<now>(?:{any_of(words.FROM, words.AT)} )?{any_of(words.NOW)})"
-        clocks = any_of(words.SHIP_TIME, words.LOCAL_TIME)
-        for found in re.finditer(f"{durations}|{clocks}|{now}", self.line):
-            if found["now"]:
-                self.wishes.now, self.line = True, without(found)
-                return
-
-    def _take_refused_mode(self) -> Mode | None:
-        """Whoever wants "no walking" wants the bus."""
-        refusal = any_of(words.NOT, words.DO_NOT)
-        filler = any_of(words.FILLERS, words.SMALL_TALK)
-        for refused, wanted in _INSTEAD.items():
-            if self.take(rf"{refusal}(?: {filler})* {any_of(words.MODES[refused])}"):
-                return wanted
-        return None
-
-    def _sight_in(self, phrase: str) -> Place | None:
-        bare = _bare(phrase)
-        is_style = words.has(phrase, words.NOT, words.DO_NOT, *words.MODES.values())
-        if is_style or which(words.INTERESTS, bare) is not None:
-            return None
-        place = self._place_in(phrase)
-        return None if place is None or place.is_origin else place
-
-    def _place_in(self, phrase: str) -> Place | None:
-        marked = [self._marked[mark] for mark in re.findall(_MARKS, phrase)]
-        bare = _bare(phrase)
-        return next(iter(marked or (find_places(bare, self._places) if bare else ())), None)
-
-    def _phrase(self, phrase: str, unwanted: bool, starts: bool) -> None:
-        bare, marked = _bare(phrase), re.search(_MARKS, phrase)
-        if not marked and not bare:
-            return
-        if not marked and unwanted and (kinds := which(words.PLURALS, bare)):
-            self.wishes.skip += [place for place in self._places if place.kind in kinds]
-            return
-        if not marked and not unwanted and (interest := which(words.INTERESTS, bare)):
-            self.wishes.interests.append(interest)
-            return
-        place = self._place_in(phrase)
-        if place is None:
-            self.wishes.unknown.append(bare)
-        elif place.is_origin and not starts and words.has(phrase, words.RETURNING):
-            self._end = place
-        elif starts or place.is_origin:
-            self.wishes.origin = self.wishes.origin or place
+def _phrases(unread: Sequence[Token], draft: Draft) -> Iterator[str]:
+    """Unread words as they were typed, those that stand close together as one phrase."""
+    spans: list[list[int]] = []
+    for token in sorted(unread, key=lambda token: token.first):
+        if spans and token.first <= spans[-1][1] + 1:
+            spans[-1][1] = max(spans[-1][1], token.after)
         else:
-            (self.wishes.skip if unwanted else self.wishes.must).append(place)
-
-    def _take_one_of(self, entries: Mapping[T, Text]) -> T | None:
-        return next((key for key, entry in entries.items() if self.take(any_of(entry))), None)
-
-
-def _bare(phrase: str) -> str:
-    about_times = (
-        words.RETURNING,
-        words.ARRIVING,
-        words.LEAVING,
-        words.AT_LEAVING,
-        words.SAILING,
-        words.EARLIER,
-        words.CHECK_IN,
-    )
-    return fold(re.sub(any_of(words.FILLERS, words.SMALL_TALK, *about_times), " ", phrase))
+            spans.append([token.first, token.after])
+    return (draft.line.text(first, after) for first, after in spans)

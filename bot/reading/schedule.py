@@ -1,270 +1,232 @@
-"""What each time in a line stands for, going by the words around it."""
+"""What each time of day in a clause stands for, going by the words around it."""
 
 import datetime as dt
-import re
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
-from bot.reading import vocabulary as words
-from bot.reading.amounts import length_pattern, matched_length
-from bot.reading.rephrasing import leaving_pattern, rephrased
-from bot.reading.ship_clock import Clock, take_clock, take_offset
-from bot.reading.times import TypedTime, read_time, time_pattern, until_pattern
-from bot.reading.vocabulary import any_of, ends_with, has, plain
-from cities.model import DAY_MINUTES, Place
-from solver.clock import minute_of, shifted
+from bot.reading.clauses import QUANTITIES, TIME_CUES, Clause
+from bot.reading.deadline import Times
+from bot.reading.quantities import TypedTime
+from bot.reading.result import Draft
+from bot.reading.tokens import Token
+from solver.clock import leaves_at, minute_of
 
-BOARDING_MINUTES = 60
-"""How long before a ship or a train leaves the traveller is taken to be due."""
+PREPOSITIONS = ("at", "to", "from", "by", "until", "before", "after", "between")
+SPENT = (*TIME_CUES, *PREPOSITIONS, "changed", "now", "earlier", "later", "tickets", "only", "plan")
+"""Once a clause's times are read, these have said all that they had to."""
 
-_LUNCHTIME = dt.time(11), dt.time(16)
-_CUES = (
-    *(words.UNTIL, words.AT, words.AROUND, words.BETWEEN, words.RETURNING),
-    *(words.ARRIVING, words.LEAVING, words.SAILING),
-)
+_SPANS = ("dash", "to", "until", "at")
+_SUBJECTS = (*TIME_CUES, "lunch", "dinner", "place")
+_LUNCHTIME = dt.time(10, 30), dt.time(16)
+_LONGEST_VISIT = 3 * 60
+_OUTINGS = {"afternoon": dt.time(14), "evening": dt.time(18)}
 
 
-@dataclass
-class Schedule:
-    """The times that a line gave. Whatever it did not say is None or empty."""
+class Mention(NamedTuple):
+    tokens: list[Token]
+    time: TypedTime
+    last: TypedTime | None
+    """The end of a span."""
+    way: str
+    """The preposition before it."""
 
-    leave: TypedTime | None = None
-    backs: list[TypedTime] = field(default_factory=list)
-    """Which is the earliest depends on when the day starts."""
-    sails: TypedTime | None = None
-    """When the ship or the train leaves, which is too late to be the deadline."""
-    sails_is_counted: bool = False
-    """From now, and so on the city's clock."""
-    earlier: int = 0
-    """As in "back 2 hours before the ship leaves"."""
-    moved_up: int = 0
-    """As in "the ship leaves an hour earlier". It counts only where no time is given."""
-    back_at: str | None = None
-    """The kind of hub that the deadline was given for."""
-    minutes: int | None = None
-    until_sailing: bool = False
-    """As in "3 hours before my train": the time to board has been taken off `minutes`."""
-    ship_ahead: int | None = None
-    clock: Clock | None = None
-    lunch_from: dt.time | None = None
-    lunch_until: dt.time | None = None
-    lunch_minutes: int | None = None
-    bookings: dict[str, TypedTime] = field(default_factory=dict)
-    stays: dict[str, int] = field(default_factory=dict)
 
-    @property
-    def gives_deadline(self) -> bool:
-        return bool(self.backs or self.sails or self.minutes or self.earlier or self.moved_up)
+def mark_times(clause: Clause) -> None:
+    """Turn "4" and "4h" into times where the words beside them say that they are."""
+    for token in clause.all("number", "length"):
+        if token.time and _is_a_time(token, clause):
+            token.kind = "time"
+    for half in clause.all("half", "part"):
+        before = clause.beside(half, -2 if clause.kind_beside(half, -1) == "day" else -1)
+        meant = [before] if before and before.kind == "time" else []
+        later = [one for one in clause.all("time") if one.first > half.first]
+        for token in meant or (later if half.kind == "part" else ()):
+            _put_in_half(token, half, is_beside=bool(meant) or token is later[0])
+        if meant or later or half.value == "am":
+            clause.drop(half)
 
-    def deadline(
-        self, start: dt.time, ship_ahead: int, so_far: dt.time | None = None
-    ) -> dt.time | None:
-        """On the ship's clock, for someone who sets off at `start` local time."""
-        if not (self.backs or self.sails):
-            sooner = self.earlier or self.moved_up
-            return shifted(so_far, -sooner) if sooner and so_far is not None else None
-        ahead = ship_ahead if self.clock == "local" else 0
-        local_start, start = start, shifted(start, ship_ahead - ahead)
-        due = [self._minutes_to(back, start) for back in self.backs]
-        if self.sails:
-            sails = self._minutes_to(self.sails, local_start if self.sails_is_counted else start)
-            if self.earlier or not any(back < sails for back in due):
-                due.append(sails - (self.earlier or BOARDING_MINUTES))
+
+def _put_in_half(token: Token, half: Token, is_beside: bool) -> None:
+    assert token.time
+    which = {"morning": "am", "afternoon": "pm", "evening": "pm"}.get(half.value, half.value)
+    in_doubt = token.time.could_be_pm and (which == "pm" or is_beside)
+    if half.kind == "half" or (in_doubt and (which == "pm" or token.time.time.hour > 5)):
+        token.time = token.time.in_half(which)
+        token.kind = "time" if token.time else "unknown"
+
+
+def _is_a_time(token: Token, clause: Clause) -> bool:
+    before, after = clause.kind_beside(token, -1), clause.kind_beside(token, 1)
+    assert token.time
+    opens = after in _SPANS and clause.kind_beside(token, 2) in QUANTITIES
+    closes = before in _SPANS and clause.kind_beside(token, -2) in (*QUANTITIES, "half", "now")
+    if token.kind == "length":
+        counted = after in ("before", "earlier", "later", "ahead", "behind", "more", "longer")
+        cued = before in PREPOSITIONS or after in ("half", "part") or opens or closes
+        is_late = token.time.time.hour > 12 or before in ("back", "departs", "day", "weekday")
+        return (cued or is_late) and not counted and before not in ("plus", "in")
+    if after == "stops" or clause.has("drop", "swap", "longer", "shorter", "number_sign"):
+        return False
+    cued = before in (*PREPOSITIONS, *TIME_CUES, "out", "lunch", "part", "day", "changed", "now")
+    paired = before in ("and", "not", "instead", "is") and clause.has("between", *TIME_CUES)
+    alone = clause.only("number", "clock", "is") or after in (
+        "half",
+        "part",
+        "clock",
+        "back",
+        "day",
+    )
+    return cued or paired or opens or closes or alone
+
+
+def take_times(clause: Clause, draft: Draft, times: Times) -> bool:
+    """Whether it took any. One that it cannot account for stays in the clause."""
+    mentions = _without_old(clause, _mentions(clause))
+    if not mentions:
+        outing = next((_OUTINGS.get(part.value) for part in clause.all("part")), None)
+        if clause.only("part", "town", "at", "in", "start", "plan", "only") and clause.take("part"):
+            times.part_of_day = outing
+        return False
+    edges = [clause.tokens.index(one.tokens[end]) for one in mentions for end in (0, -1)]
+    gaps = [
+        clause.tokens[after + 1 : first]
+        for after, first in zip([-1, *edges[1::2]], [*edges[::2], len(clause.tokens)], strict=True)
+    ]
+    verb_last = not Clause(gaps[0]).has(*_SUBJECTS) and Clause(gaps[-1]).has(*_SUBJECTS)
+    took = False
+    for at, mention in enumerate(mentions):
+        lead = gaps[at] if at == 0 or not verb_last else []
+        tail = gaps[at + 1] if verb_last or at + 1 == len(mentions) else []
+        if _give_role(mention, Clause(lead + tail), clause, draft, times):
+            clause.drop(*mention.tokens)
+            took = True
+    for token in clause.take("clock") if took else ():
+        draft.unsure |= times.clock not in ("", token.value)
+        times.clock = token.value
+    return took
+
+
+def _mentions(clause: Clause) -> list[Mention]:
+    mentions: list[Mention] = []
+    for token in clause.all("time"):
+        if mentions and token in mentions[-1].tokens:
+            continue
+        assert token.time
+        way, link, last = clause.kind_beside(token, -1), *(clause.beside(token, n) for n in (1, 2))
+        links = ("and",) if way == "between" else _SPANS
+        if link and last and last.kind == "time" and link.kind in links:
+            mentions.append(Mention([token, link, last], token.time, last.time, way))
         else:
-            due.append(min(due) - self.earlier)
-        return shifted(start, min(due) + ahead)
-
-    def assumes_boarding(self, start: dt.time, ship_ahead: int) -> bool:
-        """Whether the deadline is only a guess from the time of departure."""
-        if not (self.backs or self.sails):
-            return self.until_sailing
-        stated = replace(self, sails=None).deadline(start, ship_ahead)
-        return not self.earlier and stated != self.deadline(start, ship_ahead)
-
-    @staticmethod
-    def _minutes_to(time: TypedTime, start: dt.time) -> int:
-        return (minute_of(time.after(start)) - minute_of(start)) % DAY_MINUTES
+            mentions.append(Mention([token], token.time, None, way))
+    return mentions
 
 
-class ScheduleReader:
-    """Takes the times out of a line. One that it cannot account for stays in, to be reported."""
-
-    def __init__(self, schedule: Schedule, sight_in: Callable[[str], Place | None]) -> None:
-        self._schedule = schedule
-        self._sight_in = sight_in
-        self._has_span = False
-
-    def take(self, line: str) -> str:
-        self._schedule.ship_ahead, line = take_offset(line)
-        self._schedule.clock, line = take_clock(line)
-        line, time = rephrased(line), time_pattern()
-        mention = rf"{length_pattern()}|(?P<first>{time})(?: ?{until_pattern()} ?(?P<last>{time}))?"
-        found = list(re.finditer(mention, line))
-        edges = [0, *(edge for one in found for edge in one.span()), len(line)]
-        gaps = [line[start:end] for start, end in zip(edges[::2], edges[1::2], strict=True)]
-        kept = []
-        for index, one in enumerate(found):
-            *earlier, lead = re.split(rf"([,;.!?]|{any_of(words.AND, words.BUT)})", gaps[index])
-            tail = re.split(rf"[,;.!?]|{any_of(words.AND, words.BUT)}", gaps[index + 1])[0]
-            leads_on = index + 1 < len(found) and tail == gaps[index + 1] and has(tail, *_CUES)
-            if one["first"] and leads_on:
-                tail = ""
-            rest = self._time(one, lead, tail) if one["first"] else self._length(one, lead, tail)
-            kept += [*earlier, lead + one[0] if rest is None else f"{rest} , "]
-        return "".join((*kept, gaps[-1]))
-
-    def _length(self, found: re.Match[str], lead: str, tail: str) -> str | None:
-        """Like `_time`, it gives what is left of the lead, or None if it took nothing."""
-        minutes = matched_length(found)
-        if not 0 < minutes < DAY_MINUTES:
-            return None
-        sooner = re.match(f" {any_of(words.EARLIER)}", tail)
-        if sooner and has(lead, words.RETURNING, words.CHECK_IN):
-            self._schedule.earlier = minutes
-        elif sooner and (has(lead, words.SAILING) or re.search(leaving_pattern(), lead)):
-            self._schedule.moved_up = minutes
-            return re.sub(any_of(words.VEHICLES), " ", _uncued(lead))
-        elif _is_lunch(lead) or _is_lunch(tail):
-            self._schedule.lunch_minutes = minutes
-        elif place := self._sight_in(lead) or self._sight_in(tail):
-            self._schedule.stays[place.id] = minutes
-        elif minutes > BOARDING_MINUTES and re.match(_before_vehicle_pattern(), tail):
-            self._schedule.minutes, self._schedule.until_sailing = minutes - BOARDING_MINUTES, True
-        elif sooner or has(f"{lead} {tail}", words.AHEAD, words.BEHIND, words.NO_LENGTH):
-            return None
-        elif self._schedule.minutes is None and (minutes >= 60 or _is_bare(_uncued(lead + tail))):
-            self._schedule.minutes = minutes
+def _without_old(clause: Clause, mentions: list[Mention]) -> list[Mention]:
+    """Only the new time counts in "moved from 4:30 to 3" and in "3, not 4:30"."""
+    kept = []
+    for one in mentions:
+        lead = clause.beside(one.tokens[0], -2 if one.way in ("at", "by") else -1)
+        if one.last and clause.has("changed") and clause.has(*TIME_CUES):
+            clause.drop(*one.tokens[:2])
+            kept.append(Mention(one.tokens[2:], one.last, None, "at"))
+        elif lead and lead.kind in ("not", "instead") and len(mentions) > 1:
+            clause.drop(lead, *one.tokens)
         else:
-            return None
-        return _uncued(lead)
+            kept.append(one)
+    return kept
 
-    def _time(self, found: re.Match[str], lead: str, tail: str) -> str | None:
-        first, last = (read_time(found[end] or "") for end in ("first", "last"))
-        counted = re.search(rf"{any_of(words.NOT_HOURS)} $|[€$£]$", lead) or re.match(
-            rf" ?(?:{any_of(words.NOT_HOURS)}|[€$£])", tail
+
+def _give_role(
+    mention: Mention, around: Clause, clause: Clause, draft: Draft, times: Times
+) -> bool:
+    if around.has("hours", "closed") and not around.has("back"):
+        return False
+    if negation := around.find("not"):
+        # "We won't get off until 10" is "we get off at 10". Any other negation is left unread.
+        if mention.way not in ("until", "before") or not around.has(*TIME_CUES, "lunch"):
+            return False
+        clause.drop(negation)
+        mention = mention._replace(way="at")
+    if around.has("lunch") and not around.has("back") and _lunch(mention, draft):
+        return True
+    sights = [token for token in around.all("place") if not token.place.is_origin]
+    if not sights and draft.context.screen == "place" and not around.has(*TIME_CUES):
+        focus = draft.context.focus
+        sights = [Token("place", 0, 0, places=(draft.context.place(focus),))] if focus else []
+    if sights and not around.has("back", "vehicle") and not _is_long(mention):
+        return _booking(mention, sights[-1], around, draft)
+    roles = _roles(mention, around)
+    times.moments += zip(roles, filter(None, (mention.time, mention.last)), strict=False)
+    if roles:
+        times.is_last_tender |= around.has("tender") and roles == ["back"]
+        clause.drop(*around.all("tender", "out", "hours", "closed"))
+    return bool(roles)
+
+
+def _roles(mention: Mention, around: Clause) -> list[str]:
+    has, way = around.has, mention.way
+    vehicle, verb = around.find("vehicle"), around.find("leave", "departs")
+    sails = bool(vehicle and verb and (verb.kind == "departs" or vehicle.first < verb.first))
+    if has("dinner") or (has("tender") and not has("back", "start", "arrive")):
+        return []
+    if mention.last:
+        if has("back", "finish") and way != "from":
+            return ["back"]
+        in_port = has("berthed") or (vehicle and not has("from")) or (vehicle and way == "from")
+        return ["start", "sails" if in_port else "back"]
+    if has("back", "finish") and has("start", "arrive", "out") and way not in ("by", "before"):
+        return ["back"] if has("arrive") and not has("start") else []
+    if has("back", "finish"):
+        # Nobody is back at a train: the time beside it is when it leaves.
+        by_train = vehicle and vehicle.value != "port" and way != "by"
+        return [] if way in ("after", "from") else ["sails" if sails or by_train else "back"]
+    if sails or (has("berthed") and way in ("until", "to")):
+        return ["sails"]
+    if has("start", "arrive", "out", "berthed") or way in ("from", "after"):
+        in_doubt = way in ("until", "before") or (way == "by" and has("arrive"))
+        return ["bare" if in_doubt else "start"]
+    if verb:
+        return [verb.kind]
+    if way in ("by", "before") or (way in ("until", "to", "dash") and not vehicle):
+        return ["bare" if has("changed") else "back"]
+    if vehicle:
+        is_morning = mention.time.as_departure().hour < 12
+        return ["bare" if way == "until" or has("from") else "departs" if is_morning else "sails"]
+    return ["bare"]
+
+
+def _lunch(mention: Mention, draft: Draft) -> bool:
+    first = mention.time.as_departure()
+    last = mention.last.after(first) if mention.last else None
+    if not all(_LUNCHTIME[0] <= time <= _LUNCHTIME[1] for time in (first, last or first)):
+        return False
+    if mention.way in ("until", "by", "before"):
+        draft.wish(
+            lunch_until=first, lunch_from=min(dt.time(12), first.replace(hour=first.hour - 1))
         )
-        if first is None or counted or (found["last"] and last is None):
-            return None
-        if has(lead, words.OPENING) and not has(lead, words.RETURNING, words.VEHICLES):
-            return None
-        lunchtime = all(
-            _LUNCHTIME[0] <= time.as_departure() <= _LUNCHTIME[1] for time in (first, last or first)
-        )
-        if lunchtime and _is_lunch(lead):
-            return self._lunch(first, last, lead)
-        if last is None:
-            cued = has(lead, *_CUES, words.FROM) or lead.endswith(("-", "- "))
-            lacks_end = self._schedule.leave and not self._schedule.gives_deadline
-            alone = _is_bare(lead + tail) if lacks_end else not (lead + tail).strip()
-            is_time = cued or alone or not found[0].isdecimal()
-            return self._moment(first, lead, tail) if is_time else None
-        if has(lead, words.RETURNING) and not has(lead, words.FROM):
-            # "Back by 4-5" is four.
-            return self._moment(first, lead, tail)
-        if self._has_span:
-            return None
-        self._schedule.leave = first
-        stays = rf"{any_of(words.VEHICLES)} {any_of(words.ARRIVING, words.SMALL_TALK)}"
-        if has(lead, words.SAILING) or re.search(stays, lead):
-            self._schedule.sails = last
-        else:
-            self._schedule.backs.append(last)
-            self._has_span = True
-        return _uncued(lead)
-
-    def _lunch(self, first: TypedTime, last: TypedTime | None, lead: str) -> str | None:
-        if last is None and ends_with(lead, words.UNTIL):
-            return None
-        self._schedule.lunch_from = first.as_departure()
-        self._schedule.lunch_until = last and last.as_departure()
-        return _uncued(lead)
-
-    def _moment(self, time: TypedTime, lead: str, tail: str) -> str | None:
-        schedule, rest = self._schedule, _uncued(lead)
-        starts = has(lead, words.FROM, words.ARRIVING)
-        until = ends_with(lead, words.UNTIL) or lead.rstrip().endswith("-")
-        returns = has(lead, words.RETURNING) or re.fullmatch(
-            rf"(?: {any_of(words.FILLERS)})* {any_of(words.RETURNING)} ?", tail
-        )
-        uncued = _is_bare(lead + tail) and not has(lead, *_CUES)
-        # "The 10am train" is as often the one that brings them.
-        ends_day = returns or schedule.leave or not lead.strip()
-        sight = None
-        if not (until or starts or has(lead, words.LEAVING)):
-            at_sight = not returns and re.match(rf" {any_of(words.FILLERS)}", tail)
-            sight = self._sight_in(rest) or (self._sight_in(tail) if at_sight else None)
-        if sight:
-            schedule.bookings[sight.id] = time
-        elif _is_departure(lead, tail if ends_day and not starts else ""):
-            return self._sailing(time, rest, tail)
-        elif returns or (until and not has(lead, words.SAILING)):
-            schedule.backs.append(time)
-            if not returns:
-                return rest
-            # "Back at the ship" names no new starting point.
-            schedule.back_at = _hub_in(rest) or schedule.back_at
-            return re.sub(any_of(words.VEHICLES, *words.HUBS.values()), " ", rest)
-        elif has(lead, words.SAILING) or (not starts and _is_vehicle(lead)):
-            return self._sailing(time, rest, "")
-        elif (schedule.leave or schedule.backs) and uncued:
-            schedule.backs.append(time)
-        elif schedule.leave is None:
-            schedule.leave = time
-        elif not starts and _is_bare(rest + tail) and schedule.sails is None:
-            # "Arriving at 7, leaving at 4" is the ship's timetable.
-            schedule.sails = time
-        else:
-            return None
-        return rest
-
-    def _sailing(self, time: TypedTime, lead: str, tail: str) -> str:
-        self._schedule.sails = time
-        vehicles = " ".join(re.findall(any_of(words.VEHICLES), f"{lead} {tail}"))
-        self._schedule.back_at = self._schedule.back_at or _hub_in(vehicles)
-        return re.sub(any_of(words.TRAINS, words.VEHICLES), " ", lead)
+    else:
+        draft.wish(lunch_from=first, **({"lunch_until": last} if last else {}))
+    return True
 
 
-def read_deadline(typed: str) -> Schedule | None:
-    """A lone time, such as "4:30 ship time", in answer to the question when to be back."""
-    clock, rest = take_clock(plain(typed))
-    time = read_time(rest.strip(" ,()"))
-    return time and Schedule(backs=[time], clock=clock)
+def _booking(mention: Mention, sight: Token, around: Clause, draft: Draft) -> bool:
+    trip, time = draft.context.trip, mention.time.as_departure()
+    if mention.way == "by":
+        draft.either({"back": mention.time.after(leaves_at(trip))}, {})
+    if around.has("leave", "departs", "finish", "drop") or mention.way in PREPOSITIONS[3:]:
+        return False
+    late = mention.time.after(leaves_at(trip))
+    if time < leaves_at(trip) and trip.back is not None and late < trip.back:
+        time = late
+    if around.has("start", "from") and not mention.last:
+        draft.wish(leave=time)
+        return True
+    draft.wish(bookings={sight.place.id: time})
+    if mention.last:
+        draft.wish(stays={sight.place.id: minute_of(mention.last.after(time)) - minute_of(time)})
+    return True
 
 
-def _is_departure(lead: str, tail: str) -> bool:
-    """As in "back before the ship leaves at 5", "my train back is at 5" and "the 5pm ferry"."""
-    between = any_of(words.SMALL_TALK, words.AT, words.AROUND)
-    leaves = rf"{leaving_pattern()}(?: +(?:{between}|{any_of(words.BY)}))* *$"
-    train = rf"{any_of(words.TRAINS)}(?: {between})* *$"
-    named_after = re.fullmatch(rf" {any_of(words.TRAINS, words.VEHICLES, words.SAILING)} *", tail)
-    arrives = has(lead, words.ARRIVING, words.FROM) or not _is_vehicle(lead)
-    return bool(re.search(leaves, lead) or (re.search(train, lead) and not arrives) or named_after)
-
-
-def _before_vehicle_pattern() -> str:
-    aside = any_of(words.FILLERS, words.SMALL_TALK)
-    return rf" {any_of(words.EARLIER, words.UP_TO)}(?: {aside})*[ ']{any_of(words.VEHICLES)}"
-
-
-def _hub_in(phrase: str) -> str | None:
-    return next((hub for hub, entry in words.HUBS.items() if has(phrase, entry)), None)
-
-
-def _is_lunch(phrase: str) -> bool:
-    return has(phrase, words.LUNCH) and not has(phrase, words.RETURNING)
-
-
-def _is_vehicle(lead: str) -> bool:
-    """As in "the ship leaves at", and unlike "leave the ship at"."""
-    found = re.search(any_of(words.VEHICLES), lead)
-    return found is not None and not has(lead[: found.start()], words.AT)
-
-
-def _uncued(lead: str) -> str:
-    lead = re.sub(rf"(?:{any_of(words.FROM)}|-)[ ']*$", " ", lead)
-    return re.sub(any_of(*_CUES), " ", lead)
-
-
-def _is_bare(phrase: str) -> bool:
-    rest = re.sub(any_of(words.FILLERS, words.SMALL_TALK), " ", plain(phrase))
-    return not re.search(r"[^\s'-]", rest)
+def _is_long(mention: Mention) -> bool:
+    first = mention.time.as_departure()
+    last = mention.last.after(first) if mention.last else None
+    return last is not None and not 0 < minute_of(last) - minute_of(first) <= _LONGEST_VISIT

@@ -74,5 +74,11 @@ FORECAST = Service(
     seconds=15,
     fresh=_HOUR,
 )
+MODEL = Service(
+    "model", "The language model", None, gap=0, tries=1, seconds=8, most_bytes=MEGABYTE, fresh=0
+)
 
-SERVICES = (NOMINATIM, OVERPASS, WIKIDATA, WIKIPEDIA, COMMONS, WIKIVOYAGE, FEEDS, HEIGHTS, FORECAST)
+SERVICES = (
+    *(NOMINATIM, OVERPASS, WIKIDATA, WIKIPEDIA, COMMONS, WIKIVOYAGE),
+    *(FEEDS, HEIGHTS, FORECAST, MODEL),
+)

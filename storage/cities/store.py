@@ -54,13 +54,6 @@ class CityStore:
         found = (entry for entry in self._entries.values() if entry.removed == removed)
         return sorted(found, key=lambda entry: entry.name.casefold())
 
-    async def all(self) -> list[City]:
-        found = []
-        for entry in await self.index():
-            with suppress(DamagedCityError):
-                found.append(await self.get(entry.id, entry.version))
-        return found
-
     async def likeliest(self, first: Sequence[str | None] = ()) -> City:
         """The city to begin a trip in: a traveller's own, or else the most used one that opens."""
         index = await self.index()

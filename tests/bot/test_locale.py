@@ -45,12 +45,6 @@ def test_plurals_have_every_form_of_the_language(catalogue):
     assert counts == {catalogue.num_plurals}
 
 
-def test_no_word_list_has_a_blank_word_which_would_match_anywhere(catalogue):
-    lists = [m.string for m in catalogue if ("bot/reading/vocabulary.py", None) in m.locations]
-    assert lists
-    assert [w for words in lists for w in words.split("|") if not w or w != w.strip()] == []
-
-
 @pytest.mark.parametrize(("count", "said"), [(0, "0 voti"), (1, "1 voto"), (2, "2 voti")])
 def test_italian_plurals(count, said):
     with speaking("it"):

@@ -169,6 +169,10 @@ class Person:
     async def send_sticker(self):
         await self._act(self.member.send_sticker)
 
+    async def send_voice(self):
+        voice = self._world.add_file(None, b"") | {"duration": 2}
+        await self._act(self.member.send, {"voice": voice})
+
     async def block(self):
         """Block the bot, or remove it from the group."""
         await self._act(self.member.set_status, self._world.bot, "kicked")

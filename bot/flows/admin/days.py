@@ -1,25 +1,30 @@
 """The days of a closure, as an admin types them."""
 
-import re
 from datetime import date
 
-from bot.reading.dates import take_date
-from bot.reading.vocabulary import UP_TO, any_of, plain
+from bot.reading.clauses import Clause
+from bot.reading.dates import DAYS, date_of
+from bot.reading.tokens import tokens_of
 from cities.base import InputError, text
+
+_LINKS = ("dash", "to", "until", "at")
 
 
 def read_days(typed: str, today: date) -> tuple[date, date]:
     """One day, or a first and a last."""
-    up_to = f"(?:-|{any_of(UP_TO)})"
-    one_month = rf"(?<![\d./-])(\d\d?) ?{up_to} ?(\d\d?) ([^\W\d]+(?: \d{{4}})?)"
-    line = re.sub(one_month, r"\1 \3 - \2 \3", plain(typed))
-    ends = re.split(rf"(?:^| ){up_to} ", line, maxsplit=1)
-    days, rests = zip(*(take_date(end, today) if end else (today, "") for end in ends), strict=True)
-    first, last = days[0], days[-1]
-    # "From 12 May" is not one day.
-    unread = re.search(r"\d" if len(ends) > 1 else r"\d|\w{3}", " ".join(rests))
-    if first and last and not unread:
-        if first <= last:
+    clause = Clause(tokens_of(typed))
+    opens = clause.take("from")
+    is_span = clause.find(*_LINKS) is not None
+    is_open_ended = bool(opens) and not is_span
+    from_today = is_span and clause.tokens[0].kind in ("to", "until")
+    clause.take(*_LINKS, "period", "comma", "next", "closed", *["weekday"] * clause.has("date"))
+    ends = clause.tokens
+    if len(ends) == 2 and ends[0].kind in ("number", "ordinal") and (month := ends[1].date):
+        ends[0].date = month._replace(day=int(ends[0].number or 0))
+    days = [date_of(end, today, clause) if end.date or end.kind in DAYS else None for end in ends]
+    days = [today, *days] if from_today else days
+    if len(days) in (1, 1 + is_span) and (first := days[0]) and (last := days[-1]):
+        if first <= last and not is_open_ended:
             return first, last
         # Dates lie ahead, so "1 May to 20 May", typed on the 11th, seemed to start next year.
         if first.year > today.year == last.year:

@@ -9,22 +9,12 @@ from bot.chat.turn import Turn
 from bot.chat.widgets import paged, ticked
 from bot.flows.common.actions import SetBack, SetDay, SetMode, SetShipClock, StartFrom
 from bot.flows.common.state import PlanningState, S
-from bot.flows.common.when import (
-    back_by,
-    back_rows,
-    day_rows,
-    deadline_doubts,
-    later_deadline_text,
-    on_day,
-    tapped_day,
-    with_deadline,
-)
+from bot.flows.common.when import back_rows, day_rows, later_deadline_text, tapped_day
 from bot.flows.common.where import starts_of
 from bot.language import _
 from bot.reading.amounts import read_duration
+from bot.reading.lengths import FURTHEST_MINUTES
 from bot.reading.places import find_places
-from bot.reading.schedule import read_deadline
-from bot.reading.ship_clock import FURTHEST_MINUTES
 from bot.wording.day import deadline_text, title
 from bot.wording.terms import mode_names, place_name, place_names, ship_clock_name
 from bot.wording.units import clock, duration, local_clock
@@ -34,6 +24,7 @@ from cities.model import City, Place
 from solver.clock import leaves_at, shifted, time_of
 from solver.edits import without
 from solver.trip import Trip
+from solver.wishes import back_by, on_day
 
 _STARTS_SHOWN = 6
 _CITIES_OFFERED = 12
@@ -70,13 +61,6 @@ def ask_where_and_when(
     @card.answer(SetBack)
     def set_back(state: S, action: SetBack) -> S:
         return answered(_with_deadline(state, back_by(state.trip, time_of(action.minute))))
-
-    @card.typed("back")
-    def read_back(state: S, words: str) -> S | None:
-        if (typed := read_deadline(words)) is None:
-            return None
-        trip = with_deadline(state.trip, typed)
-        return answered(_with_deadline(state, trip).saying(lines(*deadline_doubts(trip, typed))))
 
     @card.answer(SetShipClock)
     def set_ship_clock(state: S, action: SetShipClock) -> S:

@@ -1,27 +1,63 @@
-"""What is sent during a day: the words on the card's buttons, a new deadline, or a location."""
+"""What is sent during a day: the words on the card's buttons, any other line, or a location."""
 
 import asyncio
+from dataclasses import replace
 
+from bot.chat.actions import Action
 from bot.chat.flow import FIRST, PASS
-from bot.chat.screen import lines
 from bot.chat.turn import Turn
-from bot.flows.common.when import deadline_doubts, moved_deadline, on_its_clock
+from bot.flows.day import actions
 from bot.flows.day.actions import Leave
 from bot.flows.day.answers import is_at_the_day, leave_stop, shown
-from bot.flows.day.keeping import flow, happen, keep, present_day
+from bot.flows.day.keeping import any_age, card, flow, happen, keep, present_day
 from bot.flows.day.state import DayState
-from bot.language import _
+from bot.flows.typed.actions import MeantToday, UnsayToday
+from bot.flows.typed.replies import (
+    assumed,
+    chosen,
+    last_change,
+    reply,
+    tap_for,
+    understood,
+    undo_button,
+)
+from bot.flows.typed.subject import Subject, numbered_stops
+from bot.flows.typed.understanding import understand
+from bot.language import _, language
+from bot.reading.lexicon import lexicon
 from bot.reading.line import read_line
-from bot.reading.vocabulary import WAY_HOME, has, plain
+from bot.reading.result import Ask, Context, Reading
+from cities.index import CityIndex
 from cities.names import fold
-from solver.clock import local
 from solver.day import events
+from solver.day.changes import with_deadline_of
+from solver.day.model import as_wished
+from storage.lines import load_held
 from storage.trips import current_trip
+
+_DEADLINE_WISHES = {"back", "ship_ahead", "tender_minutes", "last_tender", "date", "now", "end"}
+_BUTTONS: dict[str, Action] = {
+    "done": Leave("done"),
+    "skip": Leave("skip"),
+    "closed": Leave("closed"),
+    "longer": actions.StayLonger(),
+    "missed": actions.MissedRide(),
+    "undo": actions.Undo(),
+    "way_back": actions.TakeMeBack(),
+    "pdf": actions.TakeAlong("pdf"),
+    "ics": actions.TakeAlong("ics"),
+    "end": actions.Show("end"),
+    "late": actions.Show("where"),
+    **dict.fromkeys(("plan", "rest"), actions.Show("rest")),
+    **dict.fromkeys(("next", "start"), actions.Show("card")),
+}
 
 
 @flow.urgent_words
 def asks_for_the_way_back(typed: str) -> bool:
-    return fold(typed) == fold(_("Take me back"))
+    words = tuple(fold(typed[:60]).split())
+    is_known = lexicon(language()).phrases.get(words) == (("do", "home"),)
+    return is_known or fold(typed) == fold(_("Take me back"))
 
 
 @flow.message(FIRST, "text")
@@ -50,32 +86,106 @@ async def read_button_word(turn: Turn) -> str | None:
 
 @flow.message(None, "text")
 async def read_other_words(turn: Turn) -> str | None:
-    """A deadline is the day's, unless another trip is being planned."""
-    state = None if turn.is_group else await _present(turn)
-    if state is None:
+    """Away from the day's card, only a deadline and the way back are the day's."""
+    state = await _present(turn) if turn.replies_to_bot or not turn.is_group else None
+    if state is None or (turn.is_group and not state.day.started):
         return PASS
-    day, city = state.day, state.city
-    if not is_at_the_day(turn) and not (day.started and await _plans_nothing_else(turn, day.id)):
+    day = state.day
+    is_here = day.started and (is_at_the_day(turn) or turn.stamp.subject == day.id)
+    if not (
+        is_here or is_at_the_day(turn) or (day.started and await _plans_nothing_else(turn, day.id))
+    ):
         return PASS
-    wishes = await asyncio.to_thread(read_line, turn.text, [city], city, turn.now)
-    now = local(turn.now, city)
-    is_for_today = wishes.date in (None, day.trip.date, now.date()) and not wishes.leave
-    back = moved_deadline(day.trip, wishes, now.time()) if is_for_today else None
-    if back is not None and (is_at_the_day(turn) or not (wishes.must or wishes.unknown)):
-        trip = on_its_clock(day.trip, wishes).but(back=back)
-        if doubts := lines(*deadline_doubts(trip, wishes)):
-            turn.say(doubts)
-        await happen(turn, day, city, events.Deadline(back, trip.ship_ahead, watched=day.started))
+    subject = _subject(state, await turn.cities.index())
+    reading = await asyncio.to_thread(read_line, turn.text, subject.context)
+    wishes = reading.wishes
+    is_another_day = reading.city not in (None, state.city.id) or wishes.leave is not None
+    if is_another_day or wishes.date not in (None, day.trip.date, subject.context.here.date()):
+        return PASS
+    if turn.is_group and (wishes.moves_deadline or (reading.about_deadline and reading.unsure)):
+        return PASS
+    if {Ask(topic="do", detail=way) for way in ("home", "back")[: 1 + is_here]} & {*reading.asks}:
+        turn.urgent = True
+        return await shown(turn, state.taking(events.TurnedBack()).at_the_bottom())
+    only_deadline = wishes.moves_deadline and wishes.given <= _DEADLINE_WISHES
+    if not (is_here or only_deadline):
+        return PASS
+    if not only_deadline:
+        reading, subject = await understand(turn, turn.text, subject)
+    return await _follow(turn, state, reading, subject)
+
+
+async def _follow(turn: Turn, state: DayState, reading: Reading, subject: Subject) -> str | None:
+    step = None
+    if reading.wishes:
+        step = await _with_wishes(turn, state, reading, subject)
+    elif action := card.button_called(state, turn.text):
+        return await turn.act(action, state.stamp)
+    elif Ask(topic="do", detail="undo") in reading.asks and (
+        held := await last_change(turn, state.stamp)
+    ):
+        return await turn.act(UnsayToday(held), state.stamp)
+    elif (tapped := await tap_for(turn, reading, subject)) != PASS:
+        return tapped
+    elif not (reading.asks or reading.choices or reading.names or reading.about_deadline):
+        hint = _(
+            "Tap a button, or type one of its words. If your deadline has changed, type it, "
+            "like “back by 15:30”. For a new trip, send /plan."
+        )
+        return PASS if turn.is_group else await shown(turn, state.saying(hint))
+    await reply(turn, turn.text, reading, subject)
+    return step
+
+
+async def _with_wishes(
+    turn: Turn, state: DayState, reading: Reading, subject: Subject
+) -> str | None:
+    """The deadline goes first and by itself, since the day has its own rules for that."""
+    wishes = reading.wishes.but(date=None, now=False, leave=None, origin=None)
+    day, city, trip = state.day, state.city, subject.with_wishes(wishes)
+    if wishes.moves_deadline and trip.back is not None:
+        if doubt := assumed(reading):
+            turn.say(doubt)
+        event = replace(events.Deadline.of(trip), watched=day.started)
+        day, _notice = await happen(turn, day, city, event)
+    before, trip = as_wished(day.trip), as_wished(with_deadline_of(trip, day.trip))
+    if trip == before or not day.started:
         return None if turn.has_replied else await shown(turn, state)
-    if has(plain(turn.text), WAY_HOME) and not wishes.gives_deadline:
-        return await shown(turn, state.taking(events.TurnedBack()))
-    if not (is_at_the_day(turn) and day.started):
-        return PASS
-    hint = _(
-        "Tap a button, or type one of its words. If your deadline has changed, type it, "
-        "like “back by 15:30”. For a new trip, send /plan."
+    rest = Reading(wishes=wishes.but(back=None, ship_ahead=None))
+    state = replace(state, day=day).saying(understood(rest, city, trip))
+    state = state.with_button(undo_button(turn, state.stamp, before, trip, UnsayToday))
+    return await shown(turn, state.taking(events.Planned(trip)).at_the_bottom())
+
+
+@flow.on(MeantToday)
+async def take_reading(turn: Turn, action: MeantToday) -> str | None:
+    if (state := await any_age(turn)) is None:
+        return None
+    _city, wishes = await chosen(turn, action.held, action.choice)
+    turn.replace_tapped(_("✓ Done"))
+    return await _with_wishes(turn, state, Reading(wishes=wishes), _subject(state, None))
+
+
+@card.work(UnsayToday)
+async def undo_line(turn: Turn, state: DayState, action: UnsayToday) -> DayState:
+    before = (await load_held(turn.tx, turn.chat_id, action.held)).before or state.day.trip
+    trip = with_deadline_of(before, state.day.trip)
+    return state.saying(_("↩ Undone.")).taking(events.Planned(trip))
+
+
+def _subject(state: DayState, cities: CityIndex | None) -> Subject:
+    day, stop = state.day, state.day.current
+    context = Context(
+        state.city,
+        day.trip,
+        state.now,
+        language(),
+        stops=numbered_stops(day.trip, day.route),
+        focus=stop.place if stop else None,
+        under_way=True,
+        cities=cities,
     )
-    return await shown(turn, state.saying(hint))
+    return Subject(context, day.route, state.stamp, MeantToday, _BUTTONS)
 
 
 @flow.command("back", "cancel")

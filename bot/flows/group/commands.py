@@ -9,7 +9,7 @@ from bot.flows.common.where import starts_of
 from bot.flows.group.actions import Begin, Recall
 from bot.flows.group.deadlines import offer_deadline
 from bot.flows.group.parts import rule_text
-from bot.flows.group.replies import following_line, is_bare
+from bot.flows.group.replies import is_bare
 from bot.flows.group.state import OutingState
 from bot.flows.group.wiring import (
     GONE,
@@ -24,6 +24,7 @@ from bot.flows.group.wiring import (
     state_of,
     tell_day,
 )
+from bot.flows.group.wishes import follow_line
 from bot.language import _
 from bot.wording.day import title
 from cities.base import InputError, text
@@ -59,8 +60,9 @@ async def plan(turn: Turn) -> None:
     if state.trip.back is not None:
         state = state.at(None)
     if turn.args and state.outing.stage == "voting" and await may_organise(turn, state):
-        state = await following_line(turn, await as_organiser(turn, state), turn.args) or state
-    await present(turn, state.at_the_bottom())
+        await follow_line(turn, await as_organiser(turn, state), turn.args)
+    else:
+        await present(turn, state.at_the_bottom())
 
 
 @flow.on(Begin)

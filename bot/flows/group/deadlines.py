@@ -1,12 +1,11 @@
 """A new deadline, said in a reply. An earlier one holds at once; a later one is the organiser's."""
 
 import asyncio
-import re
+from dataclasses import replace
 from datetime import datetime, time
 
 from bot.chat.screen import bold, lines
 from bot.chat.turn import Turn
-from bot.flows.common.when import back_by, deadline_doubts, moved_deadline, on_its_clock
 from bot.flows.day.actions import KeepDeadline, MoveDeadline
 from bot.flows.day.notices import deadline_message
 from bot.flows.day.state import DayState
@@ -21,38 +20,46 @@ from bot.flows.group.wiring import (
     tell_day,
     work,
 )
+from bot.flows.group.wishes import subject_of
+from bot.flows.typed.replies import assumed, reply
 from bot.language import _
 from bot.reading.line import read_line
-from bot.reading.times import names_a_start
-from bot.reading.vocabulary import plain
 from bot.wording.day import deadline_text, title
 from cities.base import InputError, text
-from solver.clock import deadline, leaves_at, leaves_by_ship_clock, time_of
+from solver.clock import deadline, time_of
 from solver.day.advance import note
 from solver.day.changes import with_deadline_of
 from solver.day.events import Deadline, Notice
 from solver.day.model import Day
 from solver.trip import Trip
-from solver.wishes import leaves_time
-
-_SURELY_A_TIME = r"\d[:.h]\d\d|\d ?[ap]\.?m\b"
+from solver.wishes import back_by, leaves_time
 
 
 async def offer_deadline(turn: Turn, line: str) -> bool:
     """Give a line to the likeliest day that it can be about. False if there is none."""
     for state in await coming_states(turn) if line else ():
-        trip, city = state.trip, state.city
-        wishes = await asyncio.to_thread(read_line, line, [city], city, turn.now)
-        if wishes.date not in (None, trip.date):
+        subject = subject_of(state)
+        subject = replace(subject, context=replace(subject.context, screen="", cities=None))
+        reading = await asyncio.to_thread(read_line, line, subject.context)
+        wishes, likely = reading.wishes, reading.choices
+        if any(one.date not in (None, state.trip.date) for one in (wishes, *likely)):
             continue
-        if (back := moved_deadline(trip, wishes, leaves_at(trip))) is not None:
-            moved = on_its_clock(trip, wishes).but(back=back)
-            if doubts := lines(*deadline_doubts(moved, wishes)):
-                turn.say(doubts)
-            await present(turn, await with_deadline(turn, state, moved))
+        if wishes.moves_deadline and wishes.buffer is None:
+            given = wishes.model_dump(
+                include={"back", "ship_ahead", "tender_minutes", "last_tender"}, exclude_none=True
+            )
+            if doubt := assumed(reading):
+                turn.say(doubt)
+            await present(turn, await with_deadline(turn, state, state.trip.but(**given)))
             return True
-        if wishes.leave and re.search(_SURELY_A_TIME, plain(line)) and not names_a_start(line):
-            return ask_if_meant(turn, state, wishes.leave.after(leaves_by_ship_clock(trip)))
+        backs = [one.back for one in likely if one.back is not None and one.ship_ahead is None]
+        if backs and ask_if_meant(turn, state, backs[0]):
+            return True
+        asks = any(ask.topic == "open" and ask.detail in ("ship", "back") for ask in reading.asks)
+        if asks or (reading.unsure and reading.about_deadline):
+            await reply(turn, line, reading.but(choices=()), subject)
+            return True
+        return False
     return False
 
 

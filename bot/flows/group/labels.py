@@ -3,11 +3,9 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from functools import lru_cache
 
 from bot.chat.screen import shorten
-from bot.language import language
-from bot.reading.vocabulary import KINDS, plain, which
+from bot.reading.places import kind_named
 from cities.names import fold
 
 _WIDTH = 10
@@ -32,12 +30,6 @@ def short_names(names: Sequence[str]) -> list[str]:
 def _telling_word(words: Sequence[str], uses: Counter[str]) -> str | None:
     """What a visitor would call it: "Castle" if it is the only one, or a long word that fits."""
     own = [word for word in words if uses[fold(word)] == 1]
-    kinds = [word for word in own if word[0].isupper() and _is_kind(word, language())]
+    kinds = [word for word in own if word[0].isupper() and kind_named(word)]
     whole = [word for word in own if word[0].isupper() and _LEAST_TELLING <= len(word) <= _WIDTH]
     return max(kinds or whole or own, key=len, default=None)
-
-
-@lru_cache(maxsize=4096)
-def _is_kind(word: str, in_language: str) -> bool:
-    """Cached, as a card is drawn at every vote. The words for kinds depend on the language."""
-    return which(KINDS, plain(word)) is not None

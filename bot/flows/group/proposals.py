@@ -1,7 +1,6 @@
 """Putting a place on the card, by its name or as a pin."""
 
 import asyncio
-import re
 
 from bot.chat.screen import Screen, excerpt, shorten
 from bot.chat.turn import Turn
@@ -12,7 +11,7 @@ from bot.flows.group.state import SHARED_IDS, OutingState
 from bot.flows.group.wiring import present
 from bot.language import _
 from bot.reading.places import find_places, names_of
-from bot.reading.vocabulary import FILLERS, SMALL_TALK, any_of, plain
+from bot.reading.tokens import name_in
 from bot.wording.terms import place_name
 from cities.base import InputError, text
 from cities.geo.globe import metres_between
@@ -24,16 +23,11 @@ MOST_PINS = 20
 _MATCHES_OFFERED = 4
 _SAME_SPOT_METRES = 15
 _LONGEST_NAME_WORDS = 6
-_APPROVAL = text(
-    "ok|okay|yes|yeah|yep|no|nope|sure|fine|good|great|nice|cool|perfect|lovely|wow|lol|haha"
-    "|thank you|done|voted|agreed|looks|sounds|too|so|very|all|that"
-)
 
 
 def may_be_a_name(typed: str) -> bool:
     """People also reply to the card to talk about it."""
-    rest = re.sub(any_of(_APPROVAL, SMALL_TALK, FILLERS), "", plain(typed))
-    return len(typed.split()) <= _LONGEST_NAME_WORDS and any(map(str.isalpha, rest))
+    return len(typed.split()) <= _LONGEST_NAME_WORDS and bool(name_in(typed))
 
 
 async def propose_name(turn: Turn, state: OutingState, typed: str) -> None:
@@ -90,6 +84,4 @@ async def propose(turn: Turn, state: OutingState, place: Place) -> None:
 
 def _places_meant(typed: str, known: list[Place]) -> list[Place]:
     """By the whole line, or else by what is left of "I want to see the castle"."""
-    return find_places(typed, known) or find_places(
-        fold(re.sub(any_of(FILLERS, SMALL_TALK), " ", plain(typed))), known
-    )
+    return find_places(typed, known) or find_places(name_in(typed), known)

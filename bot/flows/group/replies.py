@@ -1,13 +1,11 @@
 """What members type or send. Only replies to the bot count: the rest is the group's own talk."""
 
 import asyncio
+from contextlib import suppress
 
 from bot.chat.flow import END, PASS
-from bot.chat.screen import excerpt, lines
 from bot.chat.turn import Turn
-from bot.flows.common.details import line_doubts, quoted, with_details
-from bot.flows.common.when import deadline_doubts, refuse_lone_time, with_times
-from bot.flows.common.where import at_pin, is_elsewhere, starts_of
+from bot.flows.common.where import at_pin, is_elsewhere
 from bot.flows.group.actions import AskToType, Propose
 from bot.flows.group.deadlines import offer_deadline
 from bot.flows.group.proposals import may_be_a_name, propose, propose_name, propose_pin
@@ -24,9 +22,10 @@ from bot.flows.group.wiring import (
     present,
     tapped_state,
 )
+from bot.flows.group.wishes import follow_line, subject_of, take_talk
 from bot.flows.towns.offering import offer
 from bot.language import _
-from bot.reading.line import Wishes, read_line
+from bot.reading.line import read_line
 from cities.base import InputError, text
 
 _PROPOSING = "group.proposing"
@@ -85,8 +84,12 @@ async def take_reply(turn: Turn) -> str:
     if state and asked:
         if turn.location and is_elsewhere(turn, turn.location, state.cities):
             await offer(turn, turn.location)
+        elif answered := await _answered(turn, state := await as_organiser(turn, state)):
+            await present(turn, answered.at_the_bottom())
         else:
-            await present(turn, await _answered(turn, await as_organiser(turn, state)))
+            await follow_line(turn, state, turn.text, draw=False)
+    elif turn.text and not proposing and await _is_about_a_day(turn, state):
+        return END
     elif state is None or not _takes_proposals(state, proposing):
         return PASS
     elif turn.location:
@@ -96,38 +99,12 @@ async def take_reply(turn: Turn) -> str:
     return END
 
 
-async def following_line(turn: Turn, state: OutingState, line: str) -> OutingState | None:
-    """Apply a line such as "Bari tomorrow 9-16:30, castle, on foot". None if it says nothing."""
-    wishes = await asyncio.to_thread(read_line, line, await turn.cities.all(), state.city, turn.now)
-    if wishes.empty:
-        return None
-    if wishes.unknown or (state.view == "back" and not wishes.date):
-        refuse_lone_time(line, wishes)
-    state = state.in_city(wishes.city).noting(has_city=True) if wishes.city else state
-    trip = with_times(state.trip, wishes, state.city, turn.now)
-    trip = trip.but(origin=wishes.origin.id) if wishes.origin else trip
-    trip = with_details(trip, wishes, bookable=wishes.bookings.keys() - {trip.origin})
-    state = state.editing(trip).saying(lines(*deadline_doubts(trip, wishes)))
-    state = state.saying(lines(*line_doubts(wishes)))
-    if turn.user.id not in SHARED_IDS:
-        state = _with_votes(state, wishes)
-    if wishes.spending_cap is not None:
-        state = state.saying(_("To set a spending cap, use “Private needs”."))
-    if wishes.unknown and not wishes.has_unread_time:
-        state = state.saying(_("I could not place {words}.", words=quoted(wishes.unknown)))
-    # The origin is also where everyone must be back, so it is never guessed.
-    one_start = wishes.city is not None and len(starts_of(state.city)) == 1
-    unsettled = state.view == "origin" or wishes.city is not None
-    return state.at("origin" if unsettled and not (wishes.origin or one_start) else None)
-
-
 async def is_bare(turn: Turn, line: str) -> bool:
     """As in "back by 15:00": it names no new day, and so is about one that is set already."""
     for state in (await coming_states(turn))[:1] if line else ():
-        wishes = await asyncio.to_thread(
-            read_line, line, await turn.cities.all(), state.city, turn.now
-        )
-        return not (wishes.city or wishes.date or wishes.leave)
+        reading = await asyncio.to_thread(read_line, line, subject_of(state).context)
+        starts = reading.wishes.given & {"date", "leave"}
+        return not (reading.city or reading.town or starts)
     return False
 
 
@@ -141,29 +118,19 @@ def _takes_proposals(state: OutingState, asked: bool) -> bool:
     return state.outing.stage == "voting" and (asked or state.view not in QUESTIONS)
 
 
-async def _answered(turn: Turn, state: OutingState) -> OutingState:
+async def _is_about_a_day(turn: Turn, deciding: OutingState | None) -> bool:
+    state = deciding or next(iter(await coming_states(turn)), None)
+    return state is not None and await take_talk(turn, state)
+
+
+async def _answered(turn: Turn, state: OutingState) -> OutingState | None:
     if turn.location:
         if state.view != "origin":
             raise InputError(text("To start from that spot, go back to the first question."))
-        state = await at_pin(turn, state, turn.location, turn.location_name)
-        return state.at(None).at_the_bottom()
-    answered = card.read(state, turn.text) or await following_line(turn, state, turn.text)
-    if answered is None:
-        words = excerpt(turn.text)
-        raise InputError(
-            text("I did not understand “{words}”. The card has buttons too.", words=words)
-        )
-    return answered.at_the_bottom()
-
-
-def _with_votes(state: OutingState, wishes: Wishes) -> OutingState:
-    """The organiser's wishes are votes like anyone else's."""
-    member = state.me
-    for place in wishes.must:
-        member = member.voting("want", place.id)
-    for place in wishes.skip:
-        member = member.voting("not", place.id)
-    return state.with_member(member)
+        return (await at_pin(turn, state, turn.location, turn.location_name)).at(None)
+    with suppress(InputError):
+        return card.read(state, turn.text)
+    return None
 
 
 def _ask_for_place(turn: Turn) -> str:

@@ -29,7 +29,7 @@ ask_where_and_when(card, _framed, lambda state: state.at("back" if state.view ==
 @typed("origin")
 def read_origin(state: OutingState, words: str) -> OutingState | None:
     city = state.city
-    found = [] if state.cities.mentioned(words) else find_places(words, city.origins + city.sights)
+    found = [] if state.cities.named(words) else find_places(words, city.origins + city.sights)
     return state.changing(origin=found[0].id).at(None) if found else None
 
 

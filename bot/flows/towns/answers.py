@@ -7,13 +7,14 @@ from bot.chat.screen import Screen, bold, inline, lines
 from bot.chat.turn import Turn, User
 from bot.flows.group.commands import plan as plan_together
 from bot.flows.towns.actions import Choose, GiveUp, Heard, LookUp, Retry
-from bot.flows.towns.arriving import arrive, names_a_town
+from bot.flows.towns.arriving import arrive, read_meanwhile
 from bot.flows.towns.offering import refusal
 from bot.flows.towns.requests import outcome_of, request_town
 from bot.flows.towns.screens import TownState, card, current_state, flow, picked
 from bot.flows.trip.fresh import new_state
 from bot.flows.trip.wiring import present
 from bot.language import _, language, ngettext
+from bot.reading.result import Ask
 from cities.base import InputError, text
 from cities.outside.client import ServiceError
 from cities.outside.geocoder import LONGEST_QUERY, Town, find_towns, town_at
@@ -110,8 +111,13 @@ async def cancel(turn: Turn) -> str:
 async def add_wishes(turn: Turn) -> str | None:
     """They are for the town that is coming, and must not start a trip in another."""
     state = await _typed_at(turn)
-    if state is None or await names_a_town(turn, turn.text):
+    if state is None:
         return PASS
+    reading = await read_meanwhile(turn, turn.text)
+    if reading.city or reading.town:
+        return PASS
+    if state.view == "offer" and Ask(topic="yes") in reading.asks:
+        return await turn.act(LookUp(), state.stamp)
     if len(state.search.lines) >= _MOST_LINES:
         raise InputError(text("Tell me the rest when the town is ready."))
     state = state.noting(lines=(*state.search.lines, turn.text))
@@ -136,7 +142,7 @@ async def rename(turn: Turn) -> str | None:
     index = await turn.cities.index()
     if known := index.named(name):
         return await _go_on(turn, state.noting(view="waiting", city_id=known[0].id))
-    if index.mentioned(name) and "," not in name:
+    if "," not in name and (await read_meanwhile(turn, name)).city:
         return PASS
     return await _shown(turn, await _looked_up(turn, state))
 

@@ -1,15 +1,19 @@
 """Going on with the day that was asked for, now that its city is there."""
 
+import asyncio
+
 from bot.chat.flow import PASS
 from bot.chat.turn import Turn
 from bot.flows.common.where import from_pin
 from bot.flows.group import wiring as group
 from bot.flows.group.commands import new_outing
-from bot.flows.group.replies import following_line
+from bot.flows.group.wishes import follow_line as follow_together
 from bot.flows.trip import wiring as trip
 from bot.flows.trip.fresh import new_state
 from bot.flows.trip.wishes import follow_line
-from bot.language import _, tell
+from bot.language import _, language, tell
+from bot.reading.line import read_line
+from bot.reading.result import Context, Reading
 from cities.base import InputError
 from cities.model import City
 from storage.town_searches import Search
@@ -31,8 +35,12 @@ async def arrive(turn: Turn, city: City, search: Search) -> str | None:
     return await trip.present(turn, state) if step == PASS else step
 
 
-async def names_a_town(turn: Turn, line: str) -> bool:
-    return bool((await turn.cities.index()).mentioned(line))
+async def read_meanwhile(turn: Turn, line: str) -> Reading:
+    """As on a plan, where an unknown name by itself is a sight and not another town."""
+    state = await new_state(turn)
+    stops = (state.trip.origin,)
+    context = Context(state.city, state.trip, turn.now, language(), stops, cities=state.cities)
+    return await asyncio.to_thread(read_line, line, context)
 
 
 async def _arrive_together(turn: Turn, city: City, search: Search, line: str) -> None:
@@ -41,12 +49,14 @@ async def _arrive_together(turn: Turn, city: City, search: Search, line: str) ->
     has_votes = any(one.has_voted and one.user_id != turn.user.id for one in state.members)
     if has_votes or state.outing.stage != "voting" or not await group.may_organise(turn, state):
         turn.say(_("Another day is being decided here. /cancel drops it, and /plan starts anew."))
-        return
+        return None
     state = state.in_city(city).noting(has_city=True)
     if search.point:
         state = from_pin(state, search.point).at(None)
     try:
-        state = (await following_line(turn, state, line) if line else None) or state
+        if line:
+            return await follow_together(turn, state, line)
     except InputError as error:
         state = state.saying(tell(error.message))
     await group.present(turn, state.at_the_bottom())
+    return None

@@ -28,7 +28,7 @@ from storage.trips import Bookmark, delete_trip, load_trip, planned_trips
 
 
 @flow.command("plan", "start", menu=text("Plan a day"))
-async def start(turn: Turn) -> str:
+async def start(turn: Turn) -> str | None:
     step = await follow_line(turn, turn.args, None) if turn.args else PASS
     return await present(turn, await new_state(turn)) if step == PASS else step
 

@@ -1,22 +1,21 @@
 """One place: whether to see it, for how long, and at a booked time."""
 
-from bot.chat.screen import Button, Row, Screen, bold, grid, inline, lines, link, paragraphs
+from bot.chat.screen import Button, Row, Screen, bold, grid, lines, paragraphs
 from bot.chat.widgets import ticked
 from bot.flows.trip.actions import Open, Role, SetBooking, SetRole, SetStay, Swap
-from bot.flows.trip.roles import role_of, with_role
 from bot.flows.trip.state import TripState
 from bot.flows.trip.wiring import answer, back_row, typed, view
 from bot.language import _, tell
 from bot.reading.amounts import read_duration, require_minutes
 from bot.reading.times import read_time
-from bot.wording.day import spans_text
 from bot.wording.options import swap_label
+from bot.wording.places import facts_text, hours_text
 from bot.wording.terms import place_name
-from bot.wording.units import clock, duration, minutes, money, short_day_name
+from bot.wording.units import clock, duration, minutes
 from cities.base import InputError, text
-from cities.hours import opening
 from solver.clock import leaves_at, minute_of, time_of
 from solver.plans import LeftOut
+from solver.wishes import role_of, with_role
 
 _STAYS = (10, 15, 20, 30, 45, 60, 90, 120)
 _LONGEST_STAY = 5 * 60
@@ -39,7 +38,11 @@ def place_screen(state: TripState) -> Screen:
     stay = _("Stay {time}", time=duration(state.trip.stay_at(place)))
     return Screen(
         paragraphs(
-            lines(bold(place_name(place)), _hours(state), _facts(state)),
+            lines(
+                bold(place_name(place)),
+                hours_text(place, state.city, state.trip.date),
+                facts_text(place, state.city),
+            ),
             _("Left out: {why}.", why=tell(left_out.why)) if left_out else None,
         ),
         [
@@ -171,28 +174,3 @@ def _left_out(state: TripState) -> LeftOut | None:
     option = None if state.record.draft else state.record.option
     reasons = option.left_out if option else ()
     return next((one for one in reasons if one.place == state.place.id), None)
-
-
-def _hours(state: TripState) -> str | None:
-    if state.trip.date is None:
-        return None
-    hours, day = opening(state.place, state.city, state.trip.date), short_day_name(state.trip.date)
-    if hours.status == "always":
-        return None
-    doubt = {"assumed": _("hours assumed"), "unconfirmed": _("hours unconfirmed")}.get(hours.status)
-    spans = tuple(span for span in hours.spans if span[0].date() == state.trip.date)
-    if not spans:
-        return inline(_("Closed on {day}", day=day), doubt)
-    return inline(_("{day}: {spans}", day=day, spans=spans_text(state.city, spans)), doubt)
-
-
-def _facts(state: TripState) -> str:
-    place = state.place
-    if place.price:
-        price = money(place.price, state.city)
-    elif place.price == 0 or place.fee is False or (place.fee is None and place.usual.free):
-        price = _("free")
-    else:
-        price = _("price unknown")
-    access = {True: _("step-free"), False: _("has steps"), None: None}[place.step_free]
-    return inline(price, access, place.website and link(_("tickets or site"), place.website))

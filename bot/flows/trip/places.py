@@ -5,7 +5,6 @@ from functools import partial
 from bot.chat.screen import Button, Screen, bold, lines, paragraphs
 from bot.flows.common.picker import place_picker
 from bot.flows.trip.actions import Open, SetAllOthers
-from bot.flows.trip.roles import role_of
 from bot.flows.trip.state import PLAN, TripState
 from bot.flows.trip.wiring import answer, closing_row, typed, view
 from bot.language import _
@@ -13,6 +12,7 @@ from bot.reading.places import find_places
 from bot.wording.terms import place_name, place_names
 from bot.wording.units import listing
 from cities.model import Place
+from solver.wishes import role_of
 
 _MARKS = {"must": "★", "outward": "★→", "return": "★←", "skip": "✕"}
 

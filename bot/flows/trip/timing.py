@@ -4,7 +4,6 @@ from collections.abc import Iterable
 
 from bot.chat.screen import Button, Row, Screen, bold, grid, lines, paragraphs, shorten
 from bot.chat.widgets import ticked
-from bot.flows.common.when import back_by, on_day
 from bot.flows.trip.actions import Open, SetBuffer, SetLeave, SetLunch, UseClock
 from bot.flows.trip.state import PLAN, TripState
 from bot.flows.trip.wiring import answer, back_row, closing_row, typed, view
@@ -17,6 +16,7 @@ from bot.wording.units import clock, duration, minutes, short_day_name
 from cities.base import InputError, text
 from solver.clock import leaves_at, minute_of, time_of
 from solver.trip import Lunch
+from solver.wishes import back_by, on_day
 
 _BUFFERS = (15, 30, 45, 60, 90, 120)
 _LUNCHES = (30, 45, 60, 90)

@@ -56,7 +56,7 @@ async def _save(turn: Turn, state: TripState) -> TripState:
 
 
 flow = Flow("trip")
-card: Card[TripState] = Card(flow, "trip", tapped_state, current_state, _save)
+card: Card[TripState] = Card(flow, "trip", tapped_state, save=_save)
 view, answer, typed, work, present = card.view, card.answer, card.typed, card.work, card.present
 
 

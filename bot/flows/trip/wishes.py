@@ -1,186 +1,209 @@
-"""A typed line of wishes, which works on any screen and with no trip open."""
+"""A typed line, which works on any screen of a trip and with no trip open."""
 
-import asyncio
-from collections.abc import Iterator
+from dataclasses import replace
 
+from bot.chat.actions import Action
 from bot.chat.flow import PASS
 from bot.chat.keys import key_of
-from bot.chat.screen import excerpt, inline
 from bot.chat.turn import Turn
-from bot.flows.common.details import line_doubts, quoted, with_details
-from bot.flows.common.when import deadline_doubts, later_deadline_text, refuse_lone_time, with_times
+from bot.flows.common.when import later_deadline_text
 from bot.flows.common.where import starts_of
+from bot.flows.day.actions import StartDay
+from bot.flows.towns.offering import offer
+from bot.flows.trip.actions import Export, Open
 from bot.flows.trip.fresh import new_state
-from bot.flows.trip.legs import on_the_clock, with_usual_legs
-from bot.flows.trip.roles import starting_from, with_role
-from bot.flows.trip.state import PLAN, TripState
-from bot.flows.trip.wiring import current_state, flow, present
-from bot.language import _
-from bot.reading.line import Wishes, read_line
-from bot.wording.day import deadline_clock
-from bot.wording.terms import (
-    interest_names,
-    mode_names,
-    pace_names,
-    place_name,
-    place_names,
-    ship_clock_name,
-)
-from bot.wording.units import clock, day_name, duration, listing, money
+from bot.flows.trip.legs import with_usual_legs
+from bot.flows.trip.state import PLAN, QUICK, TripState
+from bot.flows.trip.wiring import card, current_state, flow, present, state_of, work
+from bot.flows.typed.actions import Meant, Unsay
+from bot.flows.typed.replies import chosen, last_change, reply, tap_for, understood, undo_button
+from bot.flows.typed.subject import Subject, numbered_stops
+from bot.flows.typed.understanding import understand
+from bot.language import _, language
+from bot.reading.result import Ask, Context, Reading
 from cities.base import InputError, text
-from cities.model import Place
-from solver.trip import Trip
-from storage.trips import Bookmark
+from cities.model import City
+from solver.wishes import apply
+from storage.lines import load_held
+from storage.trips import Bookmark, current_trip
+
+_LISTS = ("places", "source", "destination")
+_OF_A_PLACE = ("place", "stay", "booking", "hops")
+_SCREENS = ("leave", "back", "ship", "buffer", "lunch", "cap", "places", "times", "tender")
+_SCREENS_OF_A_PLAN = (PLAN, "left_out", "options", "share")
+_SHIPS_CLOCK = Ask(topic="open", detail="ship")
 
 
 @flow.message(None, "text")
-async def read_wishes(turn: Turn) -> str | None:
-    return await follow_line(turn, turn.text, await current_state(turn))
+async def read_text(turn: Turn) -> str | None:
+    """The open screen's own question comes first, unless the words plainly say something else."""
+    state = await current_state(turn) or await _warned_about(turn)
+    if state is None:
+        return await follow_line(turn, turn.text, None)
+    try:
+        answered = card.read(state, turn.text)
+    except InputError:
+        reading, subject = await understand(turn, turn.text, _subject(state))
+        if not (reading.wishes or reading.asks):
+            raise
+        return await _follow(turn, turn.text, reading, subject, state)
+    if answered and state.view not in _LISTS:
+        return await present(turn, answered)
+    reading, subject = await understand(turn, turn.text, _subject(state))
+    if answered and not (reading.asks or reading.wishes.given - {"must", "origin"}):
+        return await present(turn, answered)
+    return await _follow(turn, turn.text, reading, subject, state)
 
 
-async def follow_line(turn: Turn, line: str, open_trip: TripState | None) -> str:
+async def follow_line(turn: Turn, line: str, open_trip: TripState | None) -> str | None:
     state = open_trip or await new_state(turn)
-    wishes = await asyncio.to_thread(read_line, line, await turn.cities.all(), state.city, turn.now)
-    deadline = wishes.backs or wishes.sails
-    if open_trip is None and not (wishes.city or wishes.date or deadline or wishes.origin):
-        return PASS
-    if wishes.empty:
-        return await present(turn, state.saying(_not_understood(line)))
-    if not wishes.date and (state.view == "back" or (wishes.unknown and state.record.plan)):
-        refuse_lone_time(line, wishes)
-    if wishes.city and state.record.plan is not None and _is_new_day(wishes, state):
+    reading, subject = await understand(turn, line, _subject(state))
+    only_talks = reading.asks and not (reading.wishes or reading.city or reading.town)
+    if open_trip is None and only_talks and Ask(topic="hello") not in reading.asks:
+        if (step := await tap_for(turn, reading, replace(subject, buttons={}))) != PASS:
+            return step
+        await reply(turn, line, reading.but(choices=()), replace(subject, opening=None))
+        return None
+    return await _follow(turn, line, reading, subject, state, is_new=open_trip is None)
+
+
+async def _follow(
+    turn: Turn,
+    line: str,
+    reading: Reading,
+    subject: Subject,
+    state: TripState,
+    is_new: bool = False,
+) -> str | None:
+    wishes = reading.wishes
+    if not (wishes or is_new) and (action := card.button_called(state, line)):
+        return await turn.act(action, state.stamp)
+    if reading.town:
+        return await offer(turn, reading.town, line)
+    if state.view == "origin" and wishes.given == {"must"} and len(wishes.must) == 1:
+        return await present(turn, _narrowed(state.in_city(subject.city), reading).searching(line))
+    step = None
+    if wishes or (reading.city and not reading.unsure and not reading.asks):
+        state = await _changed(turn, state, subject.city, reading)
+        if _SHIPS_CLOCK in reading.asks:
+            # No plan may follow from a deadline on a clock that giro does not know.
+            return await present(turn, _asking_the_ships_clock(state))
+        step = await present(turn, state)
+        subject = replace(subject, context=replace(subject.context, trip=state.trip), opening=None)
+    elif is_new:
+        step = await present(turn, state)
+    elif Ask(topic="do", detail="undo") in reading.asks and (
+        held := await last_change(turn, state.stamp)
+    ):
+        return await turn.act(Unsay(held), state.stamp)
+    elif (tapped := await tap_for(turn, reading, subject)) != PASS:
+        return tapped
+    await reply(turn, line, reading, subject)
+    return step
+
+
+@work(Meant)
+async def take_reading(turn: Turn, state: TripState, action: Meant) -> TripState:
+    city_id, wishes = await chosen(turn, action.held, action.choice)
+    moves = city_id not in ("", state.city.id)
+    city = await turn.cities.latest(city_id) if moves else state.city
+    turn.replace_tapped(_("✓ Done"))
+    reading = Reading(wishes=wishes, city=city_id or None)
+    return (await _changed(turn, state, city, reading)).at_the_bottom()
+
+
+@work(Unsay)
+async def undo_line(turn: Turn, state: TripState, action: Unsay) -> TripState:
+    before = (await load_held(turn.tx, turn.chat_id, action.held)).before
+    if before is None or before.city != state.city.id:
+        raise InputError(text("That is no longer on offer."))
+    later = later_deadline_text(state.trip, before, state.city)
+    return state.editing(before).at(PLAN).saying(_("↩ Undone.")).saying(later)
+
+
+async def _changed(turn: Turn, state: TripState, city: City, reading: Reading) -> TripState:
+    wishes = reading.wishes
+    is_another_day = city.id != state.city.id or wishes.date or wishes.now or not wishes
+    if reading.city and state.record.plan is not None and is_another_day:
         state = await new_state(turn)
-    if state.view == "origin" and _names_one_place(wishes):
-        return await present(turn, _narrowed(state, wishes).searching(line))
-    return await present(turn, _following(state, wishes))
+    state = state.in_city(city)
+    before = state.trip
+    trip = apply(before, wishes, city, turn.now, state.record.option)
+    if state.guided and wishes.origin and not (trip.date or trip.leave or trip.back):
+        trip = with_usual_legs(trip, city)
+    state = state.editing(trip).saying(understood(reading, city, trip))
+    if state.record.plan is not None and trip != before:
+        state = state.saying(later_deadline_text(before, trip, city))
+        state = state.with_button(undo_button(turn, state.stamp, before, trip, Unsay))
+    return _gone_on(state, reading)
 
 
-def _following(state: TripState, wishes: Wishes) -> TripState:
-    state = state.in_city(wishes.city or state.city)
-    only_start = len(starts_of(state.city)) == 1 and wishes.city is not None
-    state = state.editing(_with_wishes(state, wishes)).saying(_understood(state, wishes))
-    timed = wishes.now or wishes.date is not None or (wishes.leave and state.trip.date)
-    answers = {
-        "origin": wishes.origin or only_start,
-        "day": timed,
-        "back": wishes.gives_deadline and state.trip.back is not None,
-    }
-    answered = {question for question, given in answers.items() if given}
-    questions = state.record.questions
+def _gone_on(state: TripState, reading: Reading) -> TripState:
+    """Past the questions that the line has answered."""
+    wishes, questions = reading.wishes, state.record.questions
+    if state.view == "ship" and wishes.ship_ahead is not None and questions:
+        state = state.at("back") if "back" in questions else state
     if state.view not in questions:
         return state if state.view in ("places", "place") else state.at(PLAN)
+    timed = wishes.now or wishes.date or (wishes.leave is not None and state.trip.date)
+    answers = {
+        "origin": wishes.origin or (reading.city and len(starts_of(state.city)) == 1),
+        "day": timed,
+        "back": wishes.back is not None,
+        "ship": wishes.ship_ahead is not None,
+    }
+    answered = {question for question, given in answers.items() if given}
     if state.guided and not state.two_legs and timed:
-        questions = ("origin", "day", "back")
-        state = state.at("origin" if state.view == "origin" else "day")
+        questions, state = QUICK, state.at("origin" if state.view == "origin" else "day")
     asked = questions.index(state.view) + 1
-    state = state.noting(
-        questions=(*questions[:asked], *(one for one in questions[asked:] if one not in answered))
-    )
+    left = (question for question in questions[asked:] if question not in answered)
+    state = state.noting(questions=(*questions[:asked], *left))
     if state.view in answered:
         return state.answered(otherwise=PLAN)
-    return _narrowed(state, wishes) if state.view == "origin" else state
+    return _narrowed(state, reading) if state.view == "origin" else state
 
 
-def _with_wishes(state: TripState, wishes: Wishes) -> Trip:
-    trip = state.trip
-    if wishes.origin:
-        trip = starting_from(trip, wishes.origin.id)
-    if wishes.now or wishes.date or wishes.leave or wishes.backs or wishes.sails:
-        trip = on_the_clock(trip)
-    elif state.guided and wishes.origin:
-        trip = with_usual_legs(trip, state.city)
-    trip = with_times(trip, wishes, state.city, state.now)
-    fixed = (trip.origin, trip.source, trip.destination)
-    for place in wishes.must:
-        trip = trip if place.id in fixed else with_role(trip, place.id, "must")
-    for place in wishes.skip:
-        trip = trip if place.id in fixed else with_role(trip, place.id, "skip")
-    if wishes.bookings and state.two_legs and trip.date is None:
-        raise InputError(text("A timed ticket needs a trip with a date."))
-    if wishes.spending_cap is not None:
-        trip = trip.but(spending_cap=wishes.spending_cap)
-    return with_details(trip, wishes, bookable=trip.must)
+def _asking_the_ships_clock(state: TripState) -> TripState:
+    questions = state.record.questions
+    left = questions[questions.index(state.view) :] if state.view in questions else ()
+    return state.asking(("ship", *left))
 
 
-def _is_new_day(wishes: Wishes, state: TripState) -> bool:
-    other_city = wishes.city is not None and wishes.city.id != state.city.id
-    return other_city or bool(wishes.date or wishes.now) or wishes == Wishes(city=wishes.city)
-
-
-def _names_one_place(wishes: Wishes) -> bool:
-    return wishes == Wishes(must=wishes.must[:1])
-
-
-def _narrowed(state: TripState, wishes: Wishes) -> TripState:
+def _narrowed(state: TripState, reading: Reading) -> TripState:
     """Ask for the starting point among those of the city that was named."""
-    if wishes.city is None:
+    if reading.city is None:
         return state
-    return state.noting(bookmark=Bookmark(view="origin", place=key_of(wishes.city.id)))
+    return state.noting(bookmark=Bookmark(view="origin", place=key_of(reading.city)))
 
 
-def _understood(state: TripState, wishes: Wishes) -> str:
-    trip = _with_wishes(state, wishes)
-    must, skip = (
-        listing([_as_wished(place, trip, wishes) for place in some], 8)
-        for some in (wishes.must, wishes.skip)
+async def _warned_about(turn: Turn) -> TripState | None:
+    """A warning for a plan that was never started leaves its owner at the day's step."""
+    is_at_a_day = (turn.step or "").startswith("day")
+    record = await current_trip(turn.tx, turn.chat_id) if is_at_a_day else None
+    return await state_of(turn, record) if record else None
+
+
+def _subject(state: TripState) -> Subject:
+    record = state.record
+    views = (*_SCREENS, *(_SCREENS_OF_A_PLAN if record.plan else ()))
+    buttons: dict[str, Action] = {view: Open(view) for view in views if view in card.views}
+    if record.option:
+        buttons |= {what: Export(what) for what in ("pdf", "ics", "gpx", "link")}
+        buttons |= {"start": StartDay()}
+    context = Context(
+        state.city,
+        state.trip,
+        state.now,
+        language(),
+        stops=numbered_stops(record.trip, record.option),
+        focus=state.place.id if state.view in _OF_A_PLACE else None,
+        screen="place" if state.view in _OF_A_PLACE else state.view,
+        cities=state.cities,
     )
-    facts = [
-        wishes.city.name if wishes.city else None,
-        _("from {place}", place=place_name(wishes.origin)) if wishes.origin else None,
-        day_name(trip.date) if trip.date and (wishes.date or wishes.now) else None,
-        _("from {time}", time=clock(trip.leave))
-        if trip.leave is not None and (wishes.leave or wishes.now)
-        else None,
-        _("back by {time}", time=deadline_clock(trip.back, trip))
-        if trip.back is not None and wishes.gives_deadline
-        else None,
-        ship_clock_name(trip.ship_ahead) if wishes.ship_ahead else None,
-        must and f"★ {must}",
-        skip and f"✕ {skip}",
-        wishes.mode and mode_names()[wishes.mode],
-        wishes.pace and pace_names()[wishes.pace],
-        *(interest_names()[interest] for interest in wishes.interests),
-        _("Step-free") if wishes.step_free else None,
-        None
-        if wishes.spending_cap is None
-        else _("at most {amount} each", amount=money(wishes.spending_cap, state.city)),
-        {True: _("with lunch"), False: _("no lunch"), None: None}[wishes.lunch],
-    ]
-    return inline(
-        inline(_("✓ Understood:"), inline(*facts), separator=" ") if any(facts) else None,
-        *_doubts(state, trip, wishes),
-        separator="\n",
-    )
-
-
-def _as_wished(place: Place, trip: Trip, wishes: Wishes) -> str:
-    details = [
-        *([clock(trip.bookings[place.id])] if place.id in trip.bookings else []),
-        *([duration(wishes.stays[place.id])] if place.id in wishes.stays else []),
-    ]
-    return f"{place_name(place)} ({', '.join(details)})" if details else place_name(place)
-
-
-def _doubts(state: TripState, trip: Trip, wishes: Wishes) -> Iterator[str]:
-    if wishes.origin and state.record.plan and trip.origin != state.trip.origin:
-        yield _("⚠️ The day now starts and ends at {place}.", place=place_name(wishes.origin))
-    elif state.view != "origin" and _ends_elsewhere(state, trip, wishes):
-        yield _("⚠️ This day ends at {place}.", place=place_names(state.city, trip)[trip.origin])
-    if state.record.plan and (later := later_deadline_text(state.trip, trip, state.city)):
-        yield later
-    yield from deadline_doubts(trip, wishes)
-    yield from line_doubts(wishes)
-    if wishes.unknown and not wishes.has_unread_time:
-        words = quoted(wishes.unknown)
-        yield _("I could not place {words}. Look for it under “Change places”.", words=words)
-
-
-def _ends_elsewhere(state: TripState, trip: Trip, wishes: Wishes) -> bool:
-    return wishes.back_at not in (None, trip.places(state.city)[trip.origin].hub)
-
-
-def _not_understood(line: str) -> str:
-    return _(
-        "I did not understand “{words}”. Use the buttons, or type a place, a day or a time.",
-        words=excerpt(line),
+    return Subject(
+        context,
+        record.option,
+        state.stamp,
+        buttons=buttons,
+        opening=lambda place: Open("place", key_of(place.id)),
     )

@@ -3,8 +3,6 @@ import pytest
 from tests.support.outside import TROUBLES
 from tests.support.towns import NAMESAKE, PIER, PORTAVEL
 
-pytest.importorskip("bot.reading.result", reason="it needs a reader that finds unknown towns")
-
 LINE = "Portavel tomorrow 9-17"
 
 

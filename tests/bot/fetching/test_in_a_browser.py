@@ -6,8 +6,6 @@ from PIL import Image, ImageColor
 from bot.maps.backdrops import _WATER
 from tests.bot.fetching.conftest import leave_bari_alone
 
-pytest.importorskip("bot.reading.result", reason="it needs a reader that finds unknown towns")
-
 
 @pytest.fixture
 async def demo_settings(services, tmp_path):

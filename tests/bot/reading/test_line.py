@@ -1,61 +1,62 @@
-from datetime import UTC, date, datetime, time
+from datetime import UTC, date, datetime
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from bot.reading.line import Wishes, read_line
+from bot.reading.lexicon import codes, lexicon
 from cities.base import InputError
-from cities.bundled import bari
-from cities.model import City, Place
-
-TUESDAY = datetime(2027, 5, 11, 6, tzinfo=UTC)
-SAO_PAULO = City(
-    id="sp",
-    name="São Paulo",
-    timezone="America/Sao_Paulo",
-    places=[
-        Place(id="luz", name="Estação da Luz", lat=-23.5, lon=-46.6, kind="origin", hub="station"),
-        Place(id="rua", name="Rua 25 de Março", lat=-23.5, lon=-46.6),
-        Place(id="may", name="Praça 1 May", lat=-23.5, lon=-46.6),
-    ],
+from cities.model import Place
+from solver.wishes import apply
+from tests.bot.reading.lines import (
+    BARI,
+    BASILICA,
+    BLANK,
+    CASTLE,
+    CATHEDRAL,
+    MUSEUM,
+    PLANNED,
+    read,
+    wished,
 )
 
+A_WHOLE_DAY = {
+    "en": "Bari tomorrow 9-16:30, castle and basilica, on foot",
+    "it": "Bari domani dalle 9 alle 16:30, castello e basilica, a piedi",
+    "es": "Bari mañana de 9 a 16:30, el castillo y la basílica, a pie",
+    "fr": "Bari demain de 9h à 16h30, le château et la basilique, à pied",
+    "de": "Bari morgen von 9 bis halb fünf, Burg und Basilika, zu Fuß",
+}
 
-def read(line, now=TUESDAY):
-    return read_line(line, [bari(), SAO_PAULO], bari(), now)
+
+@pytest.mark.parametrize(("language", "line"), A_WHOLE_DAY.items())
+def test_a_whole_day(language, line):
+    assert wished(line, BLANK, language=language) == {
+        "date": "2027-05-12",
+        "leave": "09:00",
+        "back": "16:30",
+        "must": [CASTLE, BASILICA],
+        "mode": "walk",
+    }
 
 
-def names(places):
-    return [place.name for place in places]
+def test_a_line_in_another_of_our_languages_is_only_offered():
+    reading = read("sans le château")
+    assert (reading.language, bool(reading.wishes)) == ("fr", False)
+    assert reading.choices[0].skip == (CASTLE,)
 
 
-def test_a_whole_day():
-    wishes = read("Bari tomorrow 9-16:30, castle and basilica, on foot")
-    assert (wishes.city.id, wishes.date, wishes.mode) == ("bari", date(2027, 5, 12), "walk")
-    assert (wishes.leave.time, wishes.backs[0].time) == (time(9), time(16, 30))
-    assert names(wishes.must) == ["Castello Svevo", "Basilica San Nicola"]
-    assert wishes.unknown == []
+@pytest.mark.parametrize("language", codes())
+def test_english_is_read_whatever_the_language(language):
+    assert wished("out 9, back 4", language=language) == {"leave": "09:00", "back": "16:00"}
 
 
 @pytest.mark.parametrize(
-    "line",
-    ["9-16:30", "9 to 4:30pm", "from 9am until 16.30", "leave at 9, back by 4:30", "09:00 – 16:30"],
-)
-def test_times(line):
-    wishes = read(line)
-    assert wishes.leave.as_departure() == time(9)
-    assert wishes.backs[0].after(time(9)) == time(16, 30)
-    assert wishes.unknown == []
-
-
-@pytest.mark.parametrize(
-    "day", ["15 June", "June 15th", "tue 15 jun", "15/6", "6/15", "15.06.2027", "2027-06-15"]
+    "day",
+    ["15 June", "June 15th", "tue 15 jun", "15/6", "6/15", "15.06.2027", "2027-06-15", "15.6"],
 )
 def test_dates(day):
-    wishes = read(f"{day} 9-17")
-    assert (wishes.date, wishes.leave.time) == (date(2027, 6, 15), time(9))
-    assert wishes.backs[0].time == time(17)
+    assert wished(f"{day} 9-17") == {"date": "2027-06-15", "leave": "09:00", "back": "17:00"}
 
 
 @pytest.mark.parametrize(
@@ -67,117 +68,149 @@ def test_dates(day):
         ("next tuesday", date(2027, 5, 18)),
         ("in 3 days", date(2027, 5, 14)),
         ("on the 2nd", date(2027, 6, 2)),
-        ("15.6 9-16", date(2027, 6, 15)),
         ("3 January", date(2028, 1, 3)),
+        ("lunedì prossimo", date(2027, 5, 17)),
+        ("1° giu", date(2027, 6, 1)),
     ],
 )
 def test_dates_lie_ahead(line, day):
-    assert read(line).date == day
+    assert read(line, BLANK, language="it").wishes.date == day
 
 
 def test_tomorrow_is_the_citys_tomorrow():
     night = datetime(2027, 5, 11, 1, tzinfo=UTC)
-    assert read("sao paulo tomorrow", night).date == date(2027, 5, 11)
-    assert read("bari tomorrow", night).date == date(2027, 5, 12)
+    assert read("sao paulo tomorrow", now=night).wishes.date == date(2027, 5, 11)
+    assert read("bari tomorrow", now=night).wishes.date == date(2027, 5, 12)
 
 
 def test_an_impossible_date_is_named():
-    with pytest.raises(InputError, match="31 june"):
+    with pytest.raises(InputError, match="31 June"):
         read("31 June")
 
 
-def test_an_ordinal_in_a_phrase_is_no_date():
-    assert read("the 13th century castle").date is None
-
-
 def test_a_name_is_not_taken_apart():
-    wishes = read("Sao Paolo, praça 1 may and rua 25 de marco")
-    assert (names(wishes.must), wishes.date) == (["Praça 1 May", "Rua 25 de Março"], None)
-
-
-@pytest.mark.parametrize("line", ["from the station", "from Bari Centrale", "bari centrale"])
-def test_the_starting_point(line):
-    wishes = read(line)
-    assert (wishes.origin.name, wishes.must) == ("Bari Centrale", [])
-
-
-def test_the_port_is_the_terminal_and_not_a_harbour_among_the_sights():
-    places = [
-        Place(id="pier", name="Cruise Terminal", lat=0, lon=0, kind="origin", hub="port"),
-        Place(id="old", name="Port Royal", lat=0, lon=0, score=9),
-    ]
-    city = SAO_PAULO.but(places=places)
-    assert read_line("from the port", [city], city, TUESDAY).origin.id == "pier"
-
-
-def test_places_that_are_unwanted_misspelt_or_unknown():
-    wishes = read("I want to see the catedrale, no castle, eiffel tower")
-    assert names(wishes.must) == ["Cattedrale San Sabino"]
-    assert names(wishes.skip) == ["Castello Svevo"]
-    assert wishes.unknown == ["eiffel tower"]
-
-
-def test_a_kind_finds_the_place_that_is_called_so_before_a_better_one():
-    assert names(read("the cathedral").must) == ["Cattedrale San Sabino"]
+    assert wished("Sao Paulo, praça 1 may and rua 25 de marco") == {"must": ["may", "rua"]}
 
 
 @pytest.mark.parametrize(
-    ("line", "mode"),
-    [("no walking", "transit"), ("I can't walk far", "transit"), ("not by bus", "walk")],
+    ("line", "language", "city", "town"),
+    [
+        ("a nice day in Rome", "en", "rome", None),
+        ("Nice tomorrow 9-17", "en", "nice", None),
+        ("nice!", "en", None, None),
+        ("domani 9-16:30 dal porto di Bari", "it", "bari", None),
+        ("Lisbon tomorrow 9-17", "en", None, "Lisbon"),
+        ("a day in Las Palmas", "en", None, "Las Palmas"),
+        ("Valencia, Spain friday", "en", None, "Valencia, Spain"),
+        ("eiffel tower", "en", None, None),
+    ],
 )
-def test_a_refused_mode_means_the_other(line, mode):
-    assert read(line) == Wishes(mode=mode)
+def test_towns(line, language, city, town):
+    reading = read(line, language=language)
+    assert (reading.city, reading.town) == (city, town)
 
 
-def test_refusals():
-    wishes = read("I don't want to see the castle or the basilica")
-    assert names(wishes.skip) == ["Castello Svevo", "Basilica San Nicola"]
-    assert {place.kind for place in read("no churches").skip} == {"church", "cathedral"}
+@pytest.mark.parametrize(
+    ("line", "wishes"),
+    [
+        ("the cathedral", {"must": [CATHEDRAL]}),
+        ("castello", {"must": [CASTLE]}),
+        ("I want to see the catedrale", {"must": [CATHEDRAL]}),
+        ("no museum", {"skip": [MUSEUM]}),
+        ("don't skip the castle", {"must": [CASTLE]}),
+        ("I don't want to see the castle or the basilica", {"skip": [CASTLE, BASILICA]}),
+        ("basilica but not the castle", {"must": [BASILICA], "skip": [CASTLE]}),
+        ("drop 1 and 3", {"skip": [CASTLE, BASILICA]}),
+        ("castle first, basilica last", {"first": CASTLE, "last": BASILICA}),
+        ("from Bari Centrale", {"origin": "station"}),
+        ("churches and food", {"interests": ["churches", "food"]}),
+        ("too much walking", {"walking": "less"}),
+        ("not by bus", {"mode": "walk"}),
+        ("max €15", {"spending_cap": 15}),
+        ("no more than €12.50", {"spending_cap": 12.5}),
+        ("relaxd, wheelchiar, with lunhc", {"pace": "relaxed", "step_free": True, "lunch": True}),
+    ],
+)
+def test_wishes(line, wishes):
+    assert wished(line) == wishes
 
 
-def test_style():
-    wishes = read("now for 4 hours, relaxed, wheelchair, churches and food, with lunch")
-    assert (wishes.now, wishes.minutes, wishes.pace) == (True, 240, "relaxed")
-    assert (wishes.step_free, wishes.lunch, wishes.interests) == (True, True, ["churches", "food"])
+def test_places_are_found_inside_german_compounds():
+    places = [Place(id="p", name="Fürstenpalast", lat=0, lon=0), *BARI.origins]
+    city = BARI.but(places=places, walk=None, transit=None)
+    assert wished("ohne den Palast", city=city, stops=(), language="de") == {"skip": ["p"]}
+    assert wished("kein Burgbesuch", language="de") == {"skip": [CASTLE]}
 
 
-@pytest.mark.parametrize("line", ["hello", "thanks!", "ok", "😀", "", "what is this?"])
-def test_small_talk_wishes_nothing(line):
-    assert read(line).empty
+@pytest.mark.parametrize(
+    "line",
+    [
+        "the castle is overrated",
+        "the castle is too far",
+        "no lunch at the castle",
+        "castle or basilica",
+        "castle first?",
+        "no castle, basilica",
+        "no skip the castle",
+        "skip the castle if it rains",
+        "at least 5 km",
+        "more than 5 km",
+        "not tomorrow",
+        "castle before the basilica",
+        "the 13th century castle",
+        "castle " * 100,
+    ],
+)
+def test_what_is_not_wholly_read_changes_nothing(line):
+    reading = read(line)
+    assert (bool(reading.wishes), reading.unsure) == (False, True)
 
 
-PIECES = ["bari", "9", "16:30", "-", "to", "from", "no", "31", "may", "/", ".", ",", "pm", "h", "²"]
+@pytest.mark.parametrize(
+    ("line", "topic"),
+    [
+        ("What is the castle?", "about"),
+        ("is the castle open", "hours"),
+        ("the castle closes at 6", "hours"),
+        ("how far is the castle on foot", "distance"),
+        ("why no castle?", "why"),
+        ("thanks, that's great", "thanks"),
+        ("we'll take the hop on hop off bus", "cannot"),
+    ],
+)
+def test_a_question_is_no_wish(line, topic):
+    reading = read(line)
+    assert (bool(reading.wishes), [ask.topic for ask in reading.asks]) == (False, [topic])
 
 
-@settings(max_examples=150)
-@given(st.lists(st.sampled_from([*PIECES, " "]) | st.text(max_size=4), max_size=10).map("".join))
-def test_any_line_is_read_or_refused_with_a_reason(line):
+@st.composite
+def lines(draw):
+    language = draw(st.sampled_from(codes()))
+    known = st.sampled_from(sorted(lexicon(language).phrases)).map(" ".join)
+    odd = st.sampled_from(["bari", "9", "16:30", "-", "31", "/", ".", ",", "h", "²", "0", "99999"])
+    return language, " ".join(draw(st.lists(known | odd | st.text(max_size=3), max_size=9)))
+
+
+def check_line(line, context):
+    language, typed = line
     try:
-        wishes = read(line)
-    except InputError as error:
-        assert "no such date" in str(error.message)  # noqa: PT017
-    else:
-        assert {*names(wishes.must), *names(wishes.skip)} <= set(names(bari().sights))
+        reading = read(typed, context, language=language)
+        if reading.city in (None, "bari"):
+            for wishes in (reading.wishes, *reading.choices):
+                apply(context.trip, wishes, BARI, context.now)
+    except InputError:
+        return
+    assert not (reading.wishes and (reading.unread or reading.unsure))
 
 
-@pytest.mark.parametrize(
-    "line", ["castle closes at 6", "the castle opens at 10:30", "castle is open 9-18"]
-)
-def test_a_places_hours_are_not_the_travellers(line):
-    wishes = read(line)
-    assert (wishes.leave, wishes.backs, wishes.bookings) == (None, [], {})
-    assert wishes.unknown
+@settings(max_examples=100)
+@given(lines(), st.sampled_from([BLANK, PLANNED]))
+def test_any_line_is_read_or_refused_with_a_reason(line, context):
+    check_line(line, context)
 
 
-def test_boarding_that_closes_is_a_deadline():
-    assert read("boarding closes at 16:30").backs[0].time == time(16, 30)
-
-
-@pytest.mark.parametrize(
-    ("words", "cap"),
-    [("under 20 euros", 20), ("no more than €12.50", 12.5), ("up to 15€", 15), ("max R$ 80", 80)],
-)
-def test_a_spending_cap(words, cap):
-    wishes = read(f"tomorrow 9-16, {words}")
-    assert (wishes.spending_cap, wishes.unknown) == (cap, [])
-    assert [back.time for back in wishes.backs] == [time(16)]
+@pytest.mark.soak
+@settings(max_examples=20_000, deadline=500)
+@given(lines(), st.sampled_from([BLANK, PLANNED]))
+def test_no_line_crashes_the_reader_or_holds_it_up(line, context):
+    check_line(line, context)

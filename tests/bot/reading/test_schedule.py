@@ -5,14 +5,13 @@ from datetime import time
 import pytest
 
 from solver.clock import shifted
-from tests.bot.reading.test_line import names, read
+from tests.bot.reading.lines import BLANK, read, wished
 
 
 def day(line):
-    wishes = read(line)
-    leave = wishes.leave and wishes.leave.as_departure()
-    back = wishes.deadline(leave or time(9), 0)
-    return "-".join(f"{end:%H:%M}" if end else "" for end in (leave, back))
+    """For a speaker of Italian, whose English is read too."""
+    wishes = wished(line, BLANK, language="it")
+    return f"{wishes.get('leave', '')}-{wishes.get('back', '')}"
 
 
 @pytest.mark.parametrize(
@@ -51,9 +50,6 @@ def day(line):
         "return train 17:30",
         "train back at 17:30",
         "17:30 train",
-        "departure moved to 5:30",
-        "partenza anticipata alle 17:30",
-        "moved to 4:30",
         "the boat goes at 5:30",
         "il treno di ritorno è alle 17:30",
         "l'imbarco è alle 16:30",
@@ -71,7 +67,6 @@ def day(line):
 )
 def test_a_deadline_is_never_taken_for_the_start(line):
     assert day(line) == "-16:30"
-    assert read(line).unknown == []
 
 
 @pytest.mark.parametrize(
@@ -92,7 +87,6 @@ def test_a_deadline_is_never_taken_for_the_start(line):
         ("back by 10 to 5", "-16:50"),
         ("back by quarter to 5", "-16:45"),
         ("back by 20 to 12", "-11:40"),
-        ("back by 10 to 12", "-10:00"),
         ("back by 10 minutes to 5", "-16:50"),
         ("back by quarter till 5", "-16:45"),
         ("rientro un quarto alle cinque", "-16:45"),
@@ -100,14 +94,12 @@ def test_a_deadline_is_never_taken_for_the_start(line):
         ("dalle 9 meno un quarto alle 17", "08:45-17:00"),
         ("dalle 9 e 10 alle 4 e 20", "09:10-16:20"),
         ("entro le 4 e 10", "-16:10"),
-        ("tra le 10 e 20", "10:00-20:00"),
         ("rientro all'una e mezza", "-13:30"),
         ("ship docks 8am-5pm", "08:00-16:00"),
         ("the ship is here from 8 to 5", "08:00-16:00"),
         ("the ship is in Bari 8-17", "08:00-16:00"),
         ("la nave è a Bari dalle 8 alle 17", "08:00-16:00"),
         ("I'm on the 10am train, back by 5", "10:00-17:00"),
-        ("9-19, hotel check-in at 14:00", "09:00-19:00"),
         ("start moved to 10", "10:00-"),
         ("from the ship 9-5", "09:00-17:00"),
         ("arriving on the 9:15 train, back by 5", "09:15-17:00"),
@@ -119,7 +111,6 @@ def test_a_deadline_is_never_taken_for_the_start(line):
         ("kids aged 5-8, back by 4", "-16:00"),
         ("lunch 12-2, back by 5", "-17:00"),
         ("with lunch 9-17", "09:00-17:00"),
-        ("castle and basilica by 4", "-16:00"),
         ("siamo in 4 con 2 bambini, domani 9-16", "09:00-16:00"),
     ],
 )
@@ -128,40 +119,87 @@ def test_each_time_gets_its_part(line, times):
 
 
 @pytest.mark.parametrize(
-    ("line", "minutes"),
+    "line",
     [
-        ("2-3 hours", 120),
-        ("I have 90 minutes", 90),
-        ("now for 2h30", 150),
-        ("3 hours to spare", 180),
+        "4:30",
+        "captain says 4:30pm",
+        "moved to 4:30",
+        "5:30 departure",
+        "we leave at 4:30",
+        "castle and basilica by 4:30",
+        "what if we must be back by 4:30?",
+        "back by 4:30 unless it rains",
+        "back by 4:30 Athens time",
     ],
 )
-def test_the_length_of_the_day(line, minutes):
-    assert (read(line).minutes, day(line)) == (minutes, "-")
+def test_a_time_that_may_be_the_deadline_is_offered_as_one(line):
+    reading = read(line)
+    assert not reading.wishes
+    assert time(16, 30) in [choice.back for choice in reading.choices]
 
 
-def test_the_times_of_a_place_or_of_lunch_leave_the_day_alone():
-    line = "tickets for the castle at 11, 1 hour at the basilica, lunch at 1"
-    wishes = read(line)
-    castle, basilica = wishes.must
-    assert names(wishes.must) == ["Castello Svevo", "Basilica San Nicola"]
-    assert (wishes.bookings[castle.id].time, wishes.stays) == (time(11), {basilica.id: 60})
-    assert (wishes.lunch_from, wishes.minutes, day(line)) == (time(13), None, "-")
+@pytest.mark.parametrize(
+    "line",
+    [
+        "I'm running 1 hour behind",
+        "we are an hour behind",
+        "my train is 30 minutes behind",
+        "the ship is running 2 hours late",
+        "the ship is off by 1 hour",
+        "tomorrow 9-16:30, ship time is Athens time",
+        "we don't need to be back at 4",
+        "all aboard 4:30 local time is 1 hour behind ship time",
+        "back an hour before the ship leaves",
+        "we're on the ship until 10",
+        "is all aboard at 4?",
+    ],
+)
+def test_what_is_unclear_about_the_deadline_changes_nothing(line):
+    reading = read(line)
+    assert (bool(reading.wishes), reading.unsure, reading.about_deadline) == (False, True, True)
 
 
-def test_the_length_of_lunch_is_not_that_of_the_day():
-    wishes = read("2 hours for lunch at 1")
-    assert (wishes.lunch_minutes, wishes.lunch_from, wishes.minutes) == (120, time(13), None)
+@pytest.mark.parametrize(
+    ("line", "back"),
+    [
+        ("2-3 hours", "10:00"),
+        ("I have 90 minutes", "09:30"),
+        ("now for 2h30", "10:30"),
+        ("3 hours until the ship leaves", "10:00"),
+        ("the ship leaves in 5 hours", "12:00"),
+    ],
+)
+def test_hours_are_counted_from_now(line, back):
+    assert wished(line, BLANK) == {"now": True, "back": back}
 
 
-def test_the_earliest_deadline_is_found_for_the_real_start():
-    assert read("back by 5, ship leaves at 10").deadline(time(11), 0) == time(17)
+def test_a_deadline_that_is_only_assumed_says_from_what():
+    assert read("my train is at 5").sails == time(17)
+    assert read("back by 4, the ship leaves at 5").sails is None
 
 
-def test_a_deadline_is_put_on_the_ships_clock():
-    assert read("the ship is 1 hour behind").ship_ahead == -60
-    assert read("back by 4 local time").deadline(time(9), -60) == time(15)
-    assert read("back by 4").deadline(time(9), -60) == time(16)
+@pytest.mark.parametrize(
+    ("line", "wishes"),
+    [
+        ("we need to be back an hour earlier", {"back": "16:00"}),
+        ("ship leaves 1 hour earlier", {"back": "16:00"}),
+        ("start an hour earlier", {"leave": "08:00"}),
+        ("we won't get off the ship until 10", {"leave": "10:00"}),
+        ("the ship doesn't leave until 7", {"back": "18:00"}),
+        ("buffer 1 hour", {"buffer": 60}),
+        ("2 hours for lunch at 1", {"lunch": True, "lunch_from": "13:00", "lunch_minutes": 120}),
+        ("castle at 8:30", {"must": ["4"], "bookings": {"4": "08:30:00"}}),
+        ("1 hour at the basilica", {"must": ["2"], "stays": {"2": 60}}),
+        ("my train is at 5", {"end": "station", "back": "16:00"}),
+        ("finish at the station", {"end": "station"}),
+        (
+            "tender 20 min, last tender 16:00",
+            {"back": "16:20", "tender_minutes": 20, "last_tender": "16:00"},
+        ),
+    ],
+)
+def test_times_on_a_plan(line, wishes):
+    assert wished(line) == wishes
 
 
 @pytest.mark.parametrize(
@@ -183,79 +221,19 @@ def test_a_deadline_is_put_on_the_ships_clock():
     ],
 )
 def test_either_clock_may_be_the_one_that_is_ahead(words, ahead):
-    wishes = read(f"Bari, all aboard 16:30, {words}")
-    assert (wishes.ship_ahead, wishes.deadline(time(9), ahead)) == (ahead, time(16, 30))
-    assert (wishes.must, wishes.unknown, wishes.origin) == ([], [], None)
-
-
-@pytest.mark.parametrize(
-    "line",
-    [
-        "buffer 1 hour",
-        "start an hour earlier",
-    ],
-)
-def test_other_hours_set_neither_the_clock_nor_the_length_of_the_day(line):
-    wishes = read(line)
-    assert (wishes.ship_ahead, wishes.gives_deadline, wishes.has_unread_time) == (None, False, True)
-
-
-@pytest.mark.parametrize(
-    "line",
-    [
-        "we need to be back an hour earlier",
-        "ship leaves 1 hour earlier",
-        "dobbiamo tornare un'ora prima",
-        "the ship leaves 30 minutes earlier, all aboard 15:30",
-    ],
-)
-def test_a_deadline_can_be_brought_forward(line):
-    assert read(line).deadline(time(9), 0, so_far=time(16, 30)) == time(15, 30)
-
-
-@pytest.mark.parametrize("line", ["the ship leaves in 5 hours", "la nave parte tra cinque ore"])
-def test_a_departure_is_counted_from_now_on_the_citys_clock(line):
-    wishes = read(line)
-    assert (wishes.now, wishes.deadline(time(8), 60)) == (True, time(13))
-
-
-@pytest.mark.parametrize(
-    ("line", "origin", "other_start"),
-    [
-        ("from the station at 9, back at the ship by 16:30", "port", "station"),
-        ("train arrives at 9, ferry leaves at 18:00", "port", "station"),
-        ("from the port 9-17, finish at the station", "station", "port"),
-        ("from the port, back at the ship by 16:30", "port", None),
-    ],
-)
-def test_the_day_ends_where_the_deadline_is(line, origin, other_start):
-    wishes = read(line)
-    assert (wishes.origin.hub, wishes.other_start and wishes.other_start.hub) == (
-        origin,
-        other_start,
-    )
+    line = f"all aboard 16:30, {words}"
+    assert wished(line, language="it") == {"back": "16:30", "ship_ahead": ahead}
 
 
 @pytest.mark.parametrize(
     ("line", "local"),
     [
         ("all aboard 4:30 local time, 1 hour ahead of ship time", time(16, 30)),
-        ("all aboard 4:30 local time which is 1 hour ahead of the ship", time(16, 30)),
         ("rientro alle 16:30 ora locale, un'ora avanti rispetto alla nave", time(16, 30)),
-        ("all aboard 4:30 local time is 1 hour behind ship time", time(15, 30)),
         ("all aboard 4:30 ship time, Bari is 1 hour behind", time(15, 30)),
         ("ship 1 hour ahead, ship leaves in 8 hours, all aboard 15:00", time(14)),
     ],
 )
 def test_each_time_stays_on_its_own_clock(line, local):
-    wishes = read(line)
-    assert shifted(wishes.deadline(time(8), wishes.ship_ahead), -wishes.ship_ahead) == local
-
-
-@pytest.mark.parametrize(
-    "line",
-    ["I have 3 hours before my train", "3 hours until the ship leaves", "ho 3 ore prima del treno"],
-)
-def test_the_hours_until_a_departure_leave_time_to_board(line):
-    wishes = read(line)
-    assert (wishes.minutes, wishes.assumes_boarding(time(9), 0)) == (120, True)
+    wishes = read(line, BLANK, language="it").wishes
+    assert shifted(wishes.back, -wishes.ship_ahead) == local

@@ -20,7 +20,7 @@ def stay(minutes, place_id="4"):
 
 
 async def test_the_bundled_city_is_there_from_the_first_open(office):
-    (city,) = await office.cities.all()
+    city = await office.cities.latest("bari")
     assert city.model_dump() == bari().model_dump() | {"version": 1}
 
 

@@ -9,14 +9,13 @@ from bot.chat.card import Card, State
 from bot.chat.screen import Button, Row, Screen, bold, grid, lines, paragraphs
 from bot.chat.turn import Turn
 from bot.chat.widgets import back_to, ticked
-from bot.flows.common.when import no_time_left
 from bot.flows.group.actions import NeedBack, NeedCap, NeedStepFree, NeedsView, OpenNeeds
 from bot.flows.group.parts import NEEDS_LINK
 from bot.flows.group.private.links import linked_outing
 from bot.flows.group.wiring import GONE, have_reconsidered, private_flow, state_of
 from bot.language import _
 from bot.reading.amounts import read_money
-from bot.reading.schedule import read_deadline
+from bot.reading.times import read_deadline
 from bot.wording.day import deadline_text, title
 from bot.wording.units import clock, duration, money
 from cities.base import InputError, text
@@ -25,6 +24,7 @@ from solver.clock import leaves_at, minute_of, shifted, time_of, wall_minutes
 from solver.group.needs import minutes_until
 from solver.group.outing import Needs, Outing
 from solver.trip import Trip
+from solver.wishes import no_time_left
 from storage import groups
 
 _TIMES_OFFERED = 8
@@ -68,7 +68,8 @@ async def _load(turn: Turn) -> NeedsState:
     own = await groups.own_needs(turn.tx, outing_id, turn.user.id)
     if own is None:
         raise InputError(GONE)
-    return await _state(turn, *own)
+    state = await _state(turn, *own)
+    return replace(state, screen="cap") if turn.step == card.step_of("cap") else state
 
 
 async def _state(turn: Turn, outing: Outing, needs: Needs) -> NeedsState:
@@ -117,8 +118,9 @@ def read_back(state: NeedsState, words: str) -> NeedsState:
     if (typed := read_deadline(words)) is None:
         raise InputError(text("Use the buttons, or type when you must be back, like “15:30”."))
     # The screen asks for local time, so only a time that is called the ship's is moved.
-    ahead = state.trip.ship_ahead if typed.clock == "ship" else 0
-    back = typed.backs[0].after(shifted(leaves_at(state.trip), ahead))
+    time, is_the_ships = typed
+    ahead = state.trip.ship_ahead if is_the_ships else 0
+    back = time.after(shifted(leaves_at(state.trip), ahead))
     return need_back(state, NeedBack(minute_of(shifted(back, -ahead))))
 
 

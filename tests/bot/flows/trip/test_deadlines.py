@@ -18,9 +18,9 @@ async def asked_when(telegram):
 @pytest.mark.parametrize(
     ("typed", "answer"),
     [
-        ("4:30 ship time", "If ship's time is not local time"),
+        ("4:30 ship time", "Is the ship's clock ahead"),
         ("17:42 ferry", "I took 16:42 as your deadline"),
-        ("5pm departure", "Is that time the start or the deadline?"),
+        ("5pm departure", "Or did you mean this?"),
     ],
 )
 async def test_what_is_unsure_in_the_answer_is_said(asked_when, typed, answer):
@@ -40,9 +40,12 @@ async def test_an_answer_in_local_time_is_put_on_the_ships_clock(asked_when):
         ("back by 6", "⚠️ Your deadline is now 18:00."),
         ("ship 1 hour behind", "⚠️ Your deadline is now 17:00 ship's time (18:00 local)."),
         ("be back an hour earlier", "Back by 16:00"),
-        ("my train is at 5", "⚠️ This day ends at Terminal Crociere."),
-        ("from the station, back at the ship by 4", "and not from Bari Centrale"),
-        ("captain says 3pm", "Is that time the start or the deadline?"),
+        ("my train is at 5", "back by 16:00 · ending at Bari Centrale"),
+        (
+            "from the station, back at the ship by 4",
+            "from Bari Centrale · back by 16:00 · ending at Terminal",
+        ),
+        ("captain says 3pm", "Did you mean this?"),
     ],
 )
 async def test_a_line_on_a_plan(telegram, typed, answer):

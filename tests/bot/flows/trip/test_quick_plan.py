@@ -29,9 +29,10 @@ async def test_in_the_evening_the_day_offered_is_tomorrow(telegram):
 async def test_a_line_is_shown_as_understood_and_only_the_rest_is_asked(telegram):
     ada = await telegram.person()
     await ada.send("Bari tomorrow 9-13:30, castle and basilica and the louvre, on foot")
+    assert "I found no “louvre” in Bari" in ada.card.text
+    await ada.tap("Yes, do that")
     assert "Wed 12 May · from 09:00 · back by 13:30" in ada.card.text
     assert "Castello Svevo, Basilica San Nicola · On foot" in ada.card.text
-    assert "“louvre”" in ada.card.text
     await ada.tap("Bari Centrale")
     assert "Castello Svevo · 50 min" in ada.card.text
     assert "🚌" not in ada.card.text
@@ -134,5 +135,5 @@ async def test_a_shorter_stay_is_recommended_before_losing_a_must_see(telegram):
 
 async def test_a_new_way_back_is_pointed_out_first(telegram):
     ada = await quick_plan(telegram)
-    await ada.send("can we take the train")
-    assert "The day now starts and ends at Bari Centrale." in ada.card.text.split("\n\n")[0]
+    await ada.send("from the station")
+    assert "Understood: from Bari Centrale" in ada.card.text.split("\n\n")[0]

@@ -1,0 +1,179 @@
+"""Clauses that ask for an answer or for what a button does. None of them changes a trip."""
+
+import datetime as dt
+
+from bot.reading.clauses import QUANTITIES, QUESTION_WORDS, TIME_CUES, Clause
+from bot.reading.dates import take_day
+from bot.reading.result import Draft
+from bot.reading.tokens import Token
+
+IDLE = ("at", "to", "in", "from", "by", "is", "dash", "than", "praise", "hello", "yes", "thanks")
+"""They say nothing once the rules have had what they lead to."""
+GETTING_BACK = ("back", "vehicle", "departs", "berthed", "clock", "tender", "ahead", "behind")
+
+_ASIDES = (*IDLE, "this", "now", "want", "people", "day", "plan")
+_COFFEE_TIMES = {"morning": dt.time(10, 30), "afternoon": dt.time(15, 30)}
+_BARE = {"drop": "skip", "back": "back", "longer": "longer", "closed": "closed", "plan": "plan"}
+_BARE |= {"next": "next", "start": "start", "finish": "done", "seen": "done", "late": "late"}
+_NEEDS_NO_PLACE = ("weather", "lunch", "leave_by", "tickets", "nearby")
+
+
+def take_asks(clause: Clause, draft: Draft) -> None:
+    """A clause that has a time and a word on getting back is never passed over as a question."""
+    if clause.has(*QUANTITIES) and clause.has(*GETTING_BACK, "start", "leave", "finish"):
+        draft.unsure |= clause.is_question
+    elif any(rule(clause, draft) for rule in (_cannot, _more_days, _deed, _nearby, _question)):
+        clause.tokens.clear()
+        clause.is_condition = False
+    elif clause.is_question and not clause.only(*IDLE):
+        draft.unsure = True
+
+
+def _cannot(clause: Clause, draft: Draft) -> bool:
+    token = clause.find("cannot")
+    if token is None and clause.has("book") and not clause.is_question:
+        token = None if clause.has("taxi") else Token("cannot", 0, 0, "book")
+    if token:
+        draft.ask("cannot", token.value, places=_places(clause))
+    return token is not None
+
+
+def _more_days(clause: Clause, draft: Draft) -> bool:
+    days = clause.find("days")
+    if days is None or not 1 < (days.number or 0) < 100 or clause.has("not", "past"):
+        return False
+    draft.ask("days", str(round(days.number or 0)))
+    clause.drop(days)
+    return False
+
+
+def _deed(clause: Clause, draft: Draft) -> bool:
+    context = draft.context
+    about_focus = [token for token in clause.all("place") if token.place.id == context.focus]
+    telling = [t for t in clause.tokens if t.kind not in _ASIDES and t not in about_focus]
+    if deed := clause.find("do"):
+        beside = ("do", "back", "vehicle", "transit", "tired", "how", "where", "what", "taxi")
+        others = [t for t in telling if t.kind not in beside and not _is_hub(t)]
+        if others or (clause.is_question and deed.value in ("done", "end", "undo", "missed")):
+            return False
+        draft.ask("do", deed.value)
+        return True
+    if clause.is_question or clause.is_condition or (about_focus and not context.under_way):
+        return False
+    kinds = {"longer" if t.kind == "more" else t.kind for t in telling or clause.all("plan")}
+    if "back" in kinds and context.under_way:
+        kinds -= {"vehicle", "tired", *(t.kind for t in telling if _is_hub(t))}
+    if len(kinds) != 1 or (kind := kinds.pop()) not in _BARE or clause.has("day"):
+        return False
+    if context.under_way or (kind in ("back", "plan") and not clause.has("now")):
+        draft.ask("do", _BARE[kind])
+    elif kind == "start" and context.stops and not clause.has("now"):
+        draft.ask("do", "start")
+    else:
+        return False
+    return True
+
+
+def _nearby(clause: Clause, draft: Draft) -> bool:
+    token = clause.find("near")
+    hungry = clause.has("hungry") and not clause.has("not")
+    if token is None and not hungry:
+        return False
+    at_the_ends = clause.has("from", "start", "finish", "back", "leave")
+    is_a_name = token and {clause.kind_beside(token, n) for n in (-1, 1)} & {"unknown", "town"}
+    if (is_a_name and not clause.is_question) or (token and token.value == "hotel" and at_the_ends):
+        return False
+    if clause.has("not", "drop") and not clause.is_question:
+        return False
+    as_a_stop = clause.has("rest", "stops", "part", *QUANTITIES) or (
+        clause.has("want") and not draft.context.under_way
+    )
+    if token and token.value == "cafe" and as_a_stop and not clause.is_question:
+        times = [one.time.as_departure() for one in clause.all("time", "number") if one.time]
+        usual = [_COFFEE_TIMES.get(one.value) for one in clause.all("part")]
+        draft.ask("coffee", time=next(iter(times + usual), None))
+    else:
+        draft.ask("nearby", token.value if token else "restaurant", places=_places(clause))
+    return True
+
+
+def _question(clause: Clause, draft: Draft) -> bool:
+    supposes = clause.has("if") and clause.only("if", "rain", "hot", "what", "indoor", *_ASIDES)
+    if supposes and clause.has("rain", "hot"):
+        draft.offers.append({"indoor": True})
+        return True
+    if clause.has("past") and clause.has("praise") and not clause.has("not", "but", *QUANTITIES):
+        draft.ask("thanks")
+        return True
+    stated = not clause.is_question
+    is_booked = clause.has("tickets") and clause.has("place") and not clause.is_request
+    is_timed = clause.has(*QUANTITIES) and not clause.has("hours")
+    if stated and (is_booked or is_timed or clause.has("money", "km", "not", "drop", "toomuch")):
+        return False
+    topic = _topic_named(clause) if stated else _topic_asked(clause)
+    if topic is None:
+        return False
+    places, focus = _places(clause), draft.context.focus
+    if not places and clause.has("unknown", "kind", "town") and topic not in _NEEDS_NO_PLACE:
+        return False
+    if not places and focus and (clause.has("this") or topic in ("about", "hours")):
+        places = (focus,)
+    if topic == "about" and not places:
+        topic = "plan"
+    detail = next((token.value for token in clause.all("cuisine", "national", "diet")), "")
+    if topic == "taxi" and not places and not clause.has("howmuch", "price", "back", "vehicle"):
+        topic, detail = "nearby", "taxi"
+    draft.ask(topic, detail, places=places, date=take_day(clause, draft))
+    return True
+
+
+def _topic_named(clause: Clause) -> str | None:
+    """As in "palace opening hours", which is a question without looking like one."""
+    if clause.has("lunch") and clause.has("around", "suggest"):
+        return "lunch"
+    if clause.has("around") and clause.only("around", "suggest", "stops", *_ASIDES):
+        return "nearby"
+    topics = {"closed": "hours", "tickets": "tickets", "price": "price", "suggest": "left_out"}
+    topics |= {name: name for name in ("hours", "about", "weather", "distance")}
+    return next((topics[token.kind] for token in clause.all(*topics)), None)
+
+
+def _topic_asked(clause: Clause) -> str | None:
+    has, place = clause.has, clause.has("place")
+    eats = has("lunch", "dinner", "cuisine", "diet") or any(
+        t.value == "food" for t in clause.tokens
+    )
+    returns = has(*TIME_CUES, "tender", "buffer", "late") and not has("start")
+    rules = (
+        ("weather", has("weather", "rain", "hot") and not has("indoor")),
+        ("taxi", has("taxi", "taxis") and not has("not")),
+        ("why", has("why") and (place or not has("not"))),
+        ("hours", has("hours", "closed")),
+        ("tickets", has("book") or (has("tickets") and not has("howmuch", "price"))),
+        ("lunch", eats and (has(*QUESTION_WORDS, "is", "around", "suggest") or not has("want"))),
+        ("access", has("stairs", "stepfree") or (has("frail") and place)),
+        ("stay", has("howlong") and place and not has("to", "from", "walk", "transit")),
+        ("distance", has("howfar", "far", "distance", "hills") and not has("toomuch", "less")),
+        ("distance", has("howmuch", "howlong") and (has("walk", "transit") or place) and not
+            (has("howmuch") and not has("walk"))),
+        ("leave_by", returns and has("when", "howlong", "is", "howmuch") and not place),
+        ("way_back", has("back", "vehicle") and has("how", "where")),
+        ("plan", has("stops", "howlong", "start") and has(*QUESTION_WORDS) and not place),
+        ("price", has("howmuch", "price", "free", "cheap") and not has("only")),
+        ("distance", place and (has("how") or has("from")) and has("to", "at", "walk", "transit")),
+        ("nearby", has("around") and not place),
+        ("next", has("next", "now") and has("what", "where") and not place),
+        ("left_out", has("suggest") and not place),
+        ("about", has("about") or (place and has(*QUESTION_WORDS))),
+        ("about", place and clause.only("place", "praise", "is", "kids", "indoor", "in", "plan")),
+        ("about", has("what") and has("plan", "this") and clause.only("what", *_ASIDES)),
+    )  # fmt: skip
+    return next((topic for topic, holds in rules if holds), None)
+
+
+def _places(clause: Clause) -> tuple[str, ...]:
+    return tuple(token.place.id for token in clause.all("place"))
+
+
+def _is_hub(token: Token) -> bool:
+    return token.kind == "hub" or (token.kind == "place" and token.place.is_origin)

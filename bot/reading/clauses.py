@@ -1,0 +1,181 @@
+"""A line's tokens in clauses, each known to be a statement, a question or a condition."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from bot.reading.tokens import Token
+
+QUESTION_WORDS = ("what", "where", "when", "why", "how", "howmuch", "howfar", "howlong")
+QUANTITIES = ("time", "length", "number")
+TIME_CUES = ("back", "finish", "start", "arrive", "leave", "departs", "berthed", "vehicle")
+
+_JOINTS = ("comma", "and", "or", "plus", "but")
+_SENTENCE_ENDS = ("period", "query")
+_LISTED = ("place", "sort", "kind", "number", "ordinal", "stairs", "hills", "transit", "taxi")
+_COUNTED = ("kids", "people", "age")
+_OLDEST_CHILD = 17
+
+
+@dataclass
+class Clause:
+    tokens: list[Token]
+    """Those that no rule has taken yet."""
+    joint: str = ""
+    """What ties it to the clause before it in its sentence."""
+    is_question: bool = False
+    is_request: bool = False
+    """As in "can we…?", which asks for a change and not for an answer."""
+    is_condition: bool = False
+    whole: tuple[Token, ...] = field(default=(), repr=False)
+
+    def all(self, *kinds: str) -> list[Token]:
+        return [token for token in self.tokens if token.kind in kinds]
+
+    def find(self, *kinds: str) -> Token | None:
+        return next(iter(self.all(*kinds)), None)
+
+    def has(self, *kinds: str) -> bool:
+        return self.find(*kinds) is not None
+
+    def had(self, *kinds: str) -> bool:
+        return any(token.kind in kinds for token in self.whole)
+
+    def only(self, *kinds: str) -> bool:
+        return all(token.kind in kinds for token in self.tokens)
+
+    def take(self, *kinds: str) -> list[Token]:
+        taken = self.all(*kinds)
+        self.drop(*taken)
+        return taken
+
+    def drop(self, *tokens: Token | None) -> None:
+        self.tokens = [token for token in self.tokens if token not in tokens]
+
+    def beside(self, token: Token, step: int) -> Token | None:
+        at = self.tokens.index(token) + step
+        return self.tokens[at] if 0 <= at < len(self.tokens) else None
+
+    def kind_beside(self, token: Token, step: int) -> str:
+        other = self.beside(token, step)
+        return other.kind if other else ""
+
+
+def clauses_of(tokens: Sequence[Token]) -> list[Clause]:
+    clauses: list[Clause] = []
+    sentence: list[Token] = []
+    for token in (*_without_head_counts(tokens), Token("period", 0, 0)):
+        if token.kind in _SENTENCE_ENDS:
+            clauses += _marked(list(_split(sentence)), asked=token.kind == "query")
+            sentence = []
+        else:
+            sentence.append(token)
+    for clause in clauses:
+        _settle_negation(clause)
+        clause.whole = tuple(clause.tokens)
+    return clauses
+
+
+def _without_head_counts(tokens: Sequence[Token]) -> list[Token]:
+    """The numbers in "two kids, 6 and 9" are neither times nor stops."""
+    kept: list[Token] = []
+    counting = False
+    for token, following in zip(tokens, [*tokens[1:], None], strict=False):
+        after = following.kind if following else ""
+        is_count = token.kind == "number" and after in _COUNTED
+        in_a_span = after in ("dash", "to", "until", "at", "half") and counting
+        if counting and token.kind == "number" and (token.number or 0) <= _OLDEST_CHILD:
+            is_count = is_count or not in_a_span
+        joints = ("and", "comma", "dash") if kept and kept[-1].kind == "age" else ("and", "comma")
+        if counting and token.kind in joints and after in ("number", "age"):
+            continue
+        if not is_count:
+            kept.append(token)
+        counting = is_count or token.kind in ("kids", "age")
+    return [token for token in kept if token.kind != "age"]
+
+
+def _split(sentence: list[Token]) -> Iterator[Clause]:
+    clause = Clause([])
+    for at, token in enumerate(sentence):
+        rest = sentence[at + 1 :]
+        if token.kind in _JOINTS and not _holds_together(clause, token, rest):
+            if clause.tokens:
+                yield clause
+            clause = Clause([], token.kind)
+        elif token.kind in QUESTION_WORDS and clause.has("time", "back"):
+            yield clause
+            clause = Clause([token], "comma")
+        elif token.kind != "comma" or clause.tokens[-1].kind in _LISTED:
+            clause.tokens.append(token)
+    if clause.tokens:
+        yield clause
+
+
+def _holds_together(clause: Clause, joint: Token, rest: list[Token]) -> bool:
+    """Whether a comma or an "and" is inside a list, a span, or one thing said of a time."""
+    if not clause.tokens or not rest:
+        return False
+    before, after = clause.tokens[-1], rest[0]
+    if joint.kind == "plus" and after.kind in QUANTITIES:
+        return True
+    if joint.kind == "and" and clause.has("between") and after.kind in QUANTITIES:
+        return True
+    if before.kind in _LISTED and after.kind in _LISTED and joint.kind != "but":
+        return _is_in_a_list(clause, joint, rest)
+    timed = next((token for token in rest if token.kind not in ("at", "by", "until")), after)
+    leads_on = clause.has(*TIME_CUES, "lunch") and not clause.has(*QUANTITIES, "place", "from")
+    return joint.kind == "comma" and leads_on and timed.kind in QUANTITIES and timed is not after
+
+
+def _is_in_a_list(clause: Clause, joint: Token, rest: list[Token]) -> bool:
+    before, after = clause.tokens[-1], rest[0]
+    kinds = [token.kind for token in rest] + ["comma"]
+    are_stops = clause.has("drop", "swap", "want", "not", "stops", "number_sign") or "drop" in kinds
+    if "number" in (before.kind, after.kind) and not are_stops:
+        return False
+    if after.kind == "number" and kinds[1] in ("dash", "to", "until", "at", "half"):
+        return False
+    goes_on = next(at for at, kind in enumerate(kinds) if kind in _JOINTS) > 1
+    if goes_on and (
+        not clause.only(*_LISTED, *_JOINTS, "stops", "number_sign") or "time" in kinds[1:3]
+    ):
+        # In "skip the castle and the park first", each has its own verb. German puts one last.
+        return kinds[1] in ("want", "is", "thanks", "out", "too", "from")
+    if joint.kind != "comma":
+        return True
+    ends = next((at for at, kind in enumerate(kinds) if kind not in (*_LISTED, "comma")), 0)
+    return kinds[ends] in ("and", "or", "ne") or before.kind == after.kind == "number"
+
+
+def _marked(clauses: list[Clause], asked: bool) -> list[Clause]:
+    """A question mark belongs to the clause that opens a question, or else to them all."""
+    for clause, previous in zip(clauses, [None, *clauses], strict=False):
+        clause.is_request = bool(clause.take("request"))
+        opens = clause.has(*QUESTION_WORDS) or any(one.value == "opens" for one in clause.tokens)
+        clause.is_question = opens and not (clause.is_request and not clause.has(*QUESTION_WORDS))
+        if previous and clause.joint in ("and", "or") and not (opens or clause.is_request):
+            clause.is_request, clause.is_question = previous.is_request, previous.is_question
+    if asked and not any(clause.is_question or clause.is_request for clause in clauses):
+        for clause in clauses:
+            clause.is_question = True
+    if any(clause.has("if") for clause in clauses):
+        for clause in clauses:
+            clause.is_condition = True
+    return [clause for clause in clauses if clause.tokens]
+
+
+def _settle_negation(clause: Clause) -> None:
+    """Two words that make one negation, as "ne … pas" and "no … ni" do, count once."""
+    negated = clause.has("not", "drop") or any(token.negates for token in clause.tokens)
+    for token in clause.all("ne"):
+        if clause.kind_beside(token, -1) in _LISTED and clause.kind_beside(token, 1) in _LISTED:
+            token.kind = "or"
+        elif negated:
+            clause.drop(token)
+        else:
+            token.kind, negated = "only" if clause.has("merely") else "not", True
+    clause.take("merely")
+    if clause.tokens and clause.tokens[-1].kind == "too":
+        clause.tokens.pop()
+    for token in clause.all("too"):
+        token.kind = "toomuch"

@@ -1,0 +1,154 @@
+"""The start and the deadline that follow from all the times of a line."""
+
+import datetime as dt
+from dataclasses import dataclass, field
+from typing import Any
+
+from bot.reading.quantities import TypedTime
+from bot.reading.result import Context, Draft
+from cities.model import DAY_MINUTES
+from solver.clock import leaves_at, minute_of, shifted
+
+BOARDING_MINUTES = 60
+"""How long before a ship or a train leaves the traveller is taken to be due."""
+
+_NOON = dt.time(12)
+_LONGEST_DAY = 20 * 60
+
+
+@dataclass
+class Times:
+    """What the clauses said. Which half of the day a time is in depends on the start."""
+
+    moments: list[tuple[str, TypedTime]] = field(default_factory=list)
+    """Each is a "start", a "back" or a "sails", or else "leave", "departs" or "bare": those three
+    may be either end of the day."""
+    counted: list[tuple[str, int]] = field(default_factory=list)
+    """As in "the ship leaves in 3 hours": minutes from now, and so on the city's clock."""
+    shifts: dict[str, int] = field(default_factory=dict)
+    """As in "back an hour earlier"."""
+    length: int | None = None
+    until_sailing: bool = False
+    """As in "3 hours before my train"."""
+    clock: str = ""
+    is_last_tender: bool = False
+    part_of_day: dt.time | None = None
+
+    def of(self, role: str) -> list[TypedTime]:
+        return [time for its, time in self.moments if its == role]
+
+
+def settle(times: Times, draft: Draft, names_a_day: bool) -> dt.time | None:
+    """Wish for the start and the deadline. Gives the departure, if the deadline is assumed."""
+    _give_roles(times, draft, names_a_day)
+    context, trip = draft.context, draft.context.trip
+    ahead = draft.fields.get("ship_ahead", trip.ship_ahead)
+    if (leave := _leave(times, draft, ahead)) is not None:
+        draft.wish(leave=leave)
+    else:
+        day, today = draft.fields.get("date", trip.date), context.here.date()
+        if not context.under_way and (
+            (times.counted and day != today) or (times.length and not day)
+        ):
+            draft.wish(now=True)
+        from_now = draft.fields.get("now") or context.under_way
+        leave = _minute(context.here) if from_now else leaves_at(trip)
+    back, sails = _deadline(times, context, leave, ahead)
+    tender = draft.fields.get("tender_minutes", trip.tender_minutes)
+    if back is not None and times.is_last_tender and tender and len(times.moments) == 1:
+        on_board = shifted(back, tender)
+        draft.wish(last_tender=back, back=min(on_board, trip.back or on_board))
+    elif back is not None:
+        draft.wish(back=back)
+    elif times.shifts.keys() - {"start"}:
+        draft.ask("open", "back")
+    if times.clock == "ship" and not ahead and "ship_ahead" not in draft.fields:
+        draft.ask("open", "ship")
+    return sails
+
+
+def _give_roles(times: Times, draft: Draft, names_a_day: bool) -> None:
+    """A time that may be either end is the end that the line or the open question lacks."""
+    screen = draft.context.screen
+    settled: list[tuple[str, TypedTime]] = []
+    for at, (role, time) in enumerate(times.moments):
+        started = draft.fields.get("now") or any(its == "start" for its, _time in settled)
+        ends = [one for its, one in times.moments if its in ("back", "sails")]
+        start = time.as_departure()
+        ends_later = bool(times.length) or any(start < one.after(leaves_at(draft.context.trip))
+            and (start < _NOON or role != "departs") for one in ends)  # fmt: skip
+        if role in ("start", "back", "sails"):
+            pass
+        elif started or (role == "departs" and ends and not ends_later):
+            role = "back" if role == "bare" else "sails"
+        elif ends_later or (not ends and at + 1 < len(times.moments)):
+            role = "start"
+        elif role == "bare" and (screen == "back" and not names_a_day):
+            role = "back"
+        elif (role == "bare" and (names_a_day or screen in ("day", "leave"))) or (
+            role != "bare" and start < _NOON and not draft.context.under_way
+        ):
+            role = "start"
+        else:
+            draft.either(*_either_end(role, time, draft.context))
+            continue
+        settled.append((role, time))
+    times.moments = settled
+
+
+def _either_end(role: str, time: TypedTime, context: Context) -> list[dict[str, Any]]:
+    back = time.after(leaves_at(context.trip))
+    backs = [back] if role == "bare" else [shifted(back, -BOARDING_MINUTES), back]
+    ways: list[dict[str, Any]] = [{"back": one} for one in backs]
+    return sorted([*ways, {"leave": time.as_departure()}], key=lambda way: "back" in way
+        and time.as_departure() < _NOON)  # fmt: skip
+
+
+def _leave(times: Times, draft: Draft, ahead: int) -> dt.time | None:
+    starts = [time.as_departure() for time in times.of("start")]
+    starts = [shifted(start, -ahead) if times.clock == "ship" else start for start in starts]
+    now = _minute(draft.context.here)
+    starts += [shifted(now, minutes) for role, minutes in times.counted if role == "start"]
+    if "start" in times.shifts:
+        starts.append(shifted(leaves_at(draft.context.trip), times.shifts["start"]))
+    if not (starts or times.moments or draft.fields.get("now")):
+        return times.part_of_day
+    # "We dock at 8, off the ship at 9".
+    return max(starts, default=None)
+
+
+def _deadline(
+    times: Times, context: Context, leave: dt.time, ahead: int
+) -> tuple[dt.time | None, dt.time | None]:
+    """On the ship's clock. Of several, the earliest counts."""
+    on_board = shifted(leave, ahead)
+    start = leave if times.clock == "local" else on_board
+
+    def due(role: str) -> list[int]:
+        """In minutes after setting off."""
+        now = _minute(context.here)
+        typed = [_between(start, time.after(start)) for time in times.of(role)]
+        return typed + [_between(leave, shifted(now, n)) for its, n in times.counted if its == role]
+
+    backs, sailings, shift = due("back"), due("sails"), times.shifts.get("back")
+    if times.length and times.until_sailing:
+        sailings.append(times.length)
+    elif times.length:
+        backs.append(min(times.length, _LONGEST_DAY))
+    if not (backs or sailings):
+        shift, so_far = shift or times.shifts.get("sails"), context.trip.back
+        return (shifted(so_far, shift) if shift and so_far is not None else None), None
+    if not sailings:
+        return shifted(on_board, min(backs) + min(times.shifts.get("before", 0), 0)), None
+    sails, margin = min(sailings), times.shifts.get("before") or shift
+    if margin or any(back < sails for back in backs):
+        return shifted(on_board, min(*backs, sails + min(margin or 0, 0), sails)), None
+    return shifted(on_board, sails - BOARDING_MINUTES), shifted(on_board, sails)
+
+
+def _between(start: dt.time, end: dt.time) -> int:
+    return (minute_of(end) - minute_of(start)) % DAY_MINUTES
+
+
+def _minute(moment: dt.datetime) -> dt.time:
+    return dt.time(moment.hour, moment.minute)

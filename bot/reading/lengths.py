@@ -1,0 +1,167 @@
+"""What each length of time in a clause stands for, the ship's clock among them."""
+
+from bot.reading.clauses import QUANTITIES, TIME_CUES, Clause
+from bot.reading.deadline import BOARDING_MINUTES, Times
+from bot.reading.result import Draft
+from bot.reading.tokens import Token
+from cities.model import DAY_MINUTES
+from solver.clock import minute_of
+
+FURTHEST_MINUTES = 12 * 60
+"""Between a ship's clock and a city's."""
+
+_FURTHEST_SIGNED = 3 * 60
+_LONGEST_TENDER = 240
+_SHIFTS = {"earlier": -1, "before": -1, "later": 1, "more": 1, "longer": 1}
+_ABOUT_THE_DAY = ("length", "town", "only", "most", "at", "in", "is", "plan", "now", "from", "walk")
+
+
+def take_ship_clock(clause: Clause, draft: Draft, times: Times) -> None:
+    """To move the deadline a clock must be named: "we are an hour behind" sets none."""
+    clocks = [
+        token
+        for token in clause.all("clock", "vehicle", "town")
+        if token.kind != "vehicle" or token.value == "port"
+    ]
+    if clause.has("same") and clause.has("clock") and not clause.has("not"):
+        draft.wish(ship_ahead=0)
+        clause.drop(*clocks, *clause.all("same"))
+        return
+    way = clause.find("ahead", "behind")
+    amount = clause.find("length") if way else None
+    if way is None:
+        way, amount = _signed(clause, clocks, draft)
+    if way is None or amount is None or clause.has("not", "late"):
+        return
+    minutes = _minutes(amount) * (1 if way.kind in ("ahead", "plus") else -1)
+    subject = next((one for one in clocks if clause.kind_beside(one, -1) != "than"), None)
+    if abs(minutes) > FURTHEST_MINUTES:
+        return
+    if subject:
+        of_the_ship = subject.value in ("ship", "port")
+        # In "by 4 local time is an hour behind", whose clock is the 4 on?
+        draft.unsure |= subject.kind == "clock" and clause.kind_beside(subject, -1) == "time"
+    elif clocks or times.clock:
+        of_the_ship = clocks[0].value not in ("ship", "port") if clocks else times.clock == "ship"
+    else:
+        of_the_ship = True
+        draft.unsure |= draft.context.screen != "ship" and not (minutes > 0 and times.moments)
+    draft.wish(ship_ahead=minutes if of_the_ship else -minutes)
+    clause.drop(way, amount, *clocks)
+
+
+def _signed(clause: Clause, clocks: list[Token], draft: Draft) -> tuple[Token | None, Token | None]:
+    """As in "ship +1" and "ship time -1:30", and unlike "ship - 4:30"."""
+    for sign in clause.all("plus", "dash"):
+        amount, words = clause.beside(sign, 1), draft.line.words
+        before = [
+            token for token in clause.tokens[: clause.tokens.index(sign)] if token.kind != "is"
+        ]
+        is_named = before[-1] in clocks if before else draft.context.screen == "ship"
+        if amount and amount.kind in QUANTITIES and is_named:
+            is_close = sign.kind == "plus" or words[sign.first].end == words[amount.first].start
+            furthest = _FURTHEST_SIGNED if before and amount.kind != "length" else FURTHEST_MINUTES
+            if is_close and _minutes(amount) <= furthest:
+                return sign, amount
+    return None, None
+
+
+def _minutes(amount: Token) -> int:
+    if amount.minutes is not None:
+        return amount.minutes
+    if amount.kind == "time" and amount.time:
+        return minute_of(amount.time.time)
+    number = amount.number or 0
+    return round(number * 60 if number <= 12 else number)
+
+
+def take_lengths(clause: Clause, draft: Draft, times: Times) -> bool:
+    """Whether it took any."""
+    took = False
+    for token in clause.all("length"):
+        minutes = token.minutes or 0
+        if minutes < DAY_MINUTES and _give_role(token, minutes, clause, draft, times):
+            clause.drop(token)
+            took = True
+    return took
+
+
+def _give_role(token: Token, minutes: int, clause: Clause, draft: Draft, times: Times) -> bool:
+    if clause.has("not") and clause.kind_beside(token, -1) == "over":
+        clause.take("not", "over")
+    if clause.has("not", "drop", "late", "ahead", "behind", "clock", "over"):
+        return False
+    if clause.has("buffer"):
+        draft.wish(buffer=minutes)
+        clause.take("buffer", "want", "before")
+        return not clause.has("more", "less")
+    if clause.has("tender") and not clause.has("back", "earlier", "later"):
+        clause.take("tender")
+        draft.wish(tender_minutes=min(minutes, _LONGEST_TENDER))
+        return minutes <= _LONGEST_TENDER
+    if clause.has("lunch") and not clause.has("back", *_SHIFTS, "after", "in"):
+        draft.wish(lunch_minutes=minutes)
+        clause.take("only", "most")
+        return True
+    if clause.has(*TIME_CUES, "checkin"):
+        return minutes > 0 and _of_the_day(token, minutes, clause, times)
+    if _stay(token, minutes, clause, draft):
+        return True
+    is_plain = clause.only(*_ABOUT_THE_DAY, "time", "pace", "praise", "sort", "kids")
+    if is_plain and minutes >= 60 and times.length is None:
+        times.length = minutes
+        draft.unsure |= clause.kind_beside(token, -1) == "in" or draft.context.under_way
+        clause.take("most")
+        return True
+    return False
+
+
+def _of_the_day(token: Token, minutes: int, clause: Clause, times: Times) -> bool:
+    has = clause.has
+    sails = has("vehicle") and has("departs", "leave")
+    role = "back" if has("back", "finish", "checkin") else "sails" if sails else ""
+    role = role or ("start" if has("start", "arrive") or (has("leave") and has("later")) else "")
+    shift = clause.find(*_SHIFTS)
+    if shift is None and clause.kind_beside(token, -1) == "in":
+        role = role or ("start" if has("leave") else "sails" if has("vehicle") else "")
+        times.counted += [(role, minutes)] if role else []
+        return bool(role)
+    if has("vehicle") and role in ("", "sails") and has("before", "until", "to", "berthed"):
+        times.length, times.until_sailing = minutes, True
+        return minutes > BOARDING_MINUTES
+    if shift is None or not role:
+        return False
+    counts_from_a_time = shift.kind == "before" and has("time") and role == "back"
+    times.shifts["before" if counts_from_a_time else role] = minutes * _SHIFTS[shift.kind]
+    clause.drop(shift, *clause.all("checkin", "tender"))
+    if shift.kind == "before" and sails and not has("time") and not times.of("sails"):
+        # "An hour before it sails", and nothing says when that is.
+        del times.shifts[role]
+        return False
+    return True
+
+
+def _stay(token: Token, minutes: int, clause: Clause, draft: Draft) -> bool:
+    context = draft.context
+    sights = [one for one in clause.all("place") if not one.place.is_origin]
+    if sights:
+        place = min(sights, key=lambda one: abs(one.first - token.first)).place
+    elif context.focus and (context.screen == "place" or clause.has("this", "more", "longer")):
+        place = context.place(context.focus)
+    else:
+        return False
+    if clause.has("walk", "transit", "taxi", "from", "before", "after", "earlier", "later"):
+        return False
+    more, less = clause.take("more", "longer"), clause.take("less", "shorter")
+    if more and context.under_way and place.id == context.focus:
+        draft.ask("do", "longer")
+        clause.drop(*sights)
+    else:
+        total = (
+            context.trip.stay_at(place) + (minutes if more else -minutes)
+            if more or less
+            else minutes
+        )
+        draft.wish(stays={place.id: min(max(total, 5), DAY_MINUTES)})
+    clause.take("most", "this")
+    return True

@@ -1,0 +1,234 @@
+"""A line as tokens: each phrase becomes its concepts, a quantity, a place or a town."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise, product
+
+from bot.language import ENGLISH, language
+from bot.reading.lexicon import FILLER, Lexicon, Word, in_play, lexicon, tidy, words_of
+from bot.reading.places import Match, Names, is_link
+from bot.reading.quantities import Quantity, TypedDate, TypedTime, quantities
+from cities.index import CityIndex
+from cities.model import Place
+from cities.names import fold
+
+_LONGEST_NAME = 12
+_AFTER_A_TOWN = ("day", "weekday", "now", "from", "next")
+_SHORTEST_PART = 3
+_NAME_PARTS = ("unknown", "kind", "hub")
+_BEFORE_A_CLAUSE = ("comma", "period", "query", "and", "but", "hello", "yes", "thanks")
+_NOT = (("not", ""),)
+_NO_NAMES = Names(())
+
+
+@dataclass(eq=False)
+class Token:
+    kind: str
+    first: int
+    after: int
+    """The words that it stands for, as a slice."""
+    value: str = ""
+    number: float | None = None
+    time: TypedTime | None = None
+    minutes: int | None = None
+    date: TypedDate | None = None
+    places: tuple[Place, ...] = ()
+    sure: bool = True
+    negates: bool = False
+    """Its words hold a negation, as "pas rater" does, whatever they mean together."""
+    town: str = ""
+    """The id of a city whose name these words are, whatever else they may mean."""
+
+    @property
+    def place(self) -> Place:
+        return self.places[0]
+
+
+class Tokeniser:
+    def __init__(
+        self,
+        typed: str,
+        words: Lexicon,
+        names: Sequence[Names] = (_NO_NAMES,),
+        cities: CityIndex | None = None,
+        stops: Collection[str] = (),
+    ) -> None:
+        """`stops` are the places that are likeliest to be meant."""
+        self.lexicon, self._names, self._stops = words, names, stops
+        self._line = tidy(typed)
+        self.has_guessed = False
+        typed_words = words_of(self._line)
+        meanings = {word.plain: words.meaning(word.plain) or [("", "")] for word in typed_words}
+        leads = {word for word, meaning in meanings.items() if meaning[0][0] in ("in", "at", "to")}
+        everyday = {
+            word
+            for word, meaning in meanings.items()
+            if words.meaning(word) and meaning[0][0] not in _AFTER_A_TOWN
+        }
+        mentions = cities.mentioned(self._line, leads=leads, everyday=everyday) if cities else ()
+        self._towns = {
+            mention.start: mention
+            for mention in mentions
+            # A word of a place's name is no misspelt town.
+            if fold(mention.words) in mention.city.spellings or not self._knows(fold(mention.words))
+        }
+        self.words = [mended for word in typed_words for mended in self._mended(word)]
+
+    def tokens(self) -> list[Token]:
+        """Without the fillers."""
+        found, end = quantities(self.words, self.lexicon), len(self.words)
+        # Of all ways to cut the rest of the line, the one with the fewest unknown words.
+        best: dict[int, tuple[int, list[Token]]] = {end: (0, [])}
+        for index in reversed(range(end)):
+            ways = sorted(self._readings(index, found.get(index)), key=lambda way: -way[0].after)
+            costs = [(best[way[0].after][0] + (way[0].kind == "unknown"), way) for way in ways]
+            best[index] = min(costs, key=lambda cost: cost[0])
+        tokens = list(best[0][1])
+        while tokens and tokens[-1].after < end:
+            tokens += best[tokens[-1].after][1]
+        has_neither = any(token.value == "neither" for token in tokens)
+        for token in (token for token in tokens if token.kind == "nor"):
+            token.kind = "or" if has_neither else FILLER
+        for before, token in pairwise(tokens):
+            # "Is" opens a question only where it opens a clause.
+            if token.value == "opens" and before.kind not in _BEFORE_A_CLAUSE:
+                token.value = ""
+        return [token for token in self._with_places(tokens) if token.kind != FILLER or token.town]
+
+    def text(self, first: int, after: int) -> str:
+        return self._line[self.words[first].start : self.words[after - 1].end]
+
+    def _mended(self, word: Word) -> list[Word]:
+        """With a typo put right, or a compound taken apart."""
+        if not word.plain.isalpha() or self._knows(word.plain) or word.start in self._towns:
+            return [word]
+        parts = (
+            [fixed] if (fixed := self.lexicon.corrected(word.plain)) else self._parts(word.plain)
+        )
+        self.has_guessed |= bool(parts)
+        return [word._replace(lower=part, plain=part) for part in parts] or [word]
+
+    def _knows(self, word: str) -> bool:
+        return self.lexicon.knows(word) or any(word in names for names in self._names)
+
+    def _parts(self, word: str) -> list[str]:
+        for cut in range(len(word) - _SHORTEST_PART, _SHORTEST_PART, -1):
+            for link in self.lexicon.links:
+                head, tail = word[:cut].removesuffix(link), word[cut:]
+                if self._knows(head) and self._knows(tail) and not is_link(tail):
+                    return [head, tail]
+        return []
+
+    def _readings(self, index: int, quantity: Quantity | None) -> list[list[Token]]:
+        """What may begin at a word. Of two that are as long, the earlier counts."""
+        ways = [*self._whole_names(index), *self._phrases(index)]
+        if quantity:
+            kind, length, number, time, minutes, date = quantity
+            token = Token(kind, index, index + length, "", number, time, minutes, date)
+            ways.insert(len(ways) if kind == "number" else 0, [token])
+        if town := self._towns.get(self.words[index].start):
+            after = index + sum(word.end <= town.end for word in self.words[index:])
+            ways.append([Token("town", index, after)])
+            for way in ways:
+                way[0].town = town.city.id if way[0].after == after else ""
+        is_a_word = self.words[index].plain[0].isalnum()
+        return [*ways, [Token("unknown" if is_a_word else FILLER, index, index + 1)]]
+
+    def _phrases(self, index: int) -> Iterator[list[Token]]:
+        words, phrases = self.words[index : index + self.lexicon.longest], self.lexicon.phrases
+        lower, bare = tuple(word.lower for word in words), tuple(word.plain for word in words)
+        for length in range(1, len(words) + 1):
+            meaning = phrases.get(lower[:length]) or phrases.get(bare[:length])
+            if meaning or (length == 1 and (meaning := self.lexicon.meaning(bare[0]))):
+                negates = any(phrases.get((word,)) == _NOT for word in bare[:length])
+                after = index + length
+                yield [Token(kind, index, after, value, negates=negates) for kind, value in meaning]
+
+    def _whole_names(self, index: int) -> Iterator[list[Token]]:
+        """A name in full is not taken apart, though it may hold a date or an "and"."""
+        ahead = range(index, min(index + _LONGEST_NAME, len(self.words)))
+        at = [n for n in ahead if self.words[n].plain[0].isalnum()]
+        words = tuple(self.words[n].plain for n in at if at[0] == index)
+        for length, names in product(range(2, len(words) + 1), self._names):
+            found = names.whole.get(words[:length])
+            if found and not all(map(self._is_everyday, words[:length])):
+                yield [Token("place", index, at[length - 1] + 1, places=(names.places[found[0]],))]
+
+    def _is_everyday(self, word: str) -> bool:
+        meaning = self.lexicon.meaning(word)
+        return word.isdecimal() or (meaning is not None and meaning[0][0] not in _NAME_PARTS)
+
+    def _with_places(self, tokens: list[Token]) -> Iterator[Token]:
+        index = 0
+        while index < len(tokens):
+            runs = [self._part_of_name(tokens[index:], names) for names in self._names]
+            count, match = max(runs, key=lambda run: run[0])
+            if match is None or (count == 1 and tokens[index].town):
+                yield tokens[index]
+                index += 1
+                continue
+            head, span = tokens[index], (tokens[index].first, tokens[index + count - 1].after)
+            sort = head.value if count == 1 and head.kind != "unknown" else ""
+            yield Token("place", *span, sort, places=match.places, sure=match.sure)
+            index += count
+
+    def _part_of_name(self, tokens: list[Token], names: Names) -> tuple[int, Match | None]:
+        """How many of the tokens name one place between them."""
+        found: set[int] = set()
+        keys: list[str] = []
+        count = 0
+        for at, token in enumerate(tokens[:_LONGEST_NAME]):
+            word = self.words[token.first].plain
+            if key := self._key(tokens, at, names):
+                fewer = names.having(key) & found if keys else names.having(key)
+                if not fewer or key in keys:
+                    break
+                found, count = fewer, at + 1
+                keys.append(key)
+            elif not keys or not self._joins(token, word):
+                break
+        if not keys or all(token.kind not in _NAME_PARTS for token in tokens[:count]):
+            return 0, None
+        return count, names.best(found, keys, self.words[tokens[0].first].plain, self._stops)
+
+    def _key(self, tokens: list[Token], at: int, names: Names) -> str | None:
+        """An everyday word counts only beside the word that it stands beside in a name."""
+        token = tokens[at]
+        word = self.words[token.first].plain
+        if token.kind in ("kind", "hub"):
+            return f"#{token.value}"
+        if token.kind == "national":
+            return token.value if at or (tokens[1:2] and tokens[1].kind == "kind") else None
+        if is_link(word) or token.after - token.first > 1:
+            return None
+        before, after = (
+            self.words[n].plain if 0 <= n < len(self.words) else ""
+            for n in (token.first - 1, token.after)
+        )
+        leads = (word, after) in names.pairs and not is_link(after)
+        follows = at > 0 and (before, word) in names.pairs and not is_link(before)
+        return word if token.kind == "unknown" or (word in names and (leads or follows)) else None
+
+    def _joins(self, token: Token, word: str) -> bool:
+        if word == ".":
+            return len(self.words[token.first - 1].plain) <= _SHORTEST_PART
+        return is_link(word) and token.kind in (FILLER, "unknown", "from")
+
+
+def likelier(typed: str, code: str) -> Lexicon:
+    """The reader's language or English, whichever the line is in, with the other behind it."""
+    words = [word.plain for word in words_of(tidy(typed))]
+    first, second = sorted((code, ENGLISH), key=lambda one: -sum(map(lexicon(one).knows, words)))
+    return in_play(first, second)
+
+
+def tokens_of(typed: str) -> list[Token]:
+    """For a short answer that names no place."""
+    return Tokeniser(typed[:200], likelier(typed[:200], language())).tokens()
+
+
+def name_in(typed: str) -> str:
+    """What is left of "I want to see the castle" that may be a name."""
+    line = Tokeniser(typed[:200], likelier(typed[:200], language()))
+    parts = (token for token in line.tokens() if token.kind in (*_NAME_PARTS, "near"))
+    return " ".join(line.text(token.first, token.after) for token in parts)

@@ -1,0 +1,338 @@
+"""What a clause wants more of, less of, or none of.
+
+Words such as "not" and "less" attach to the thing that they stand before, or failing that after.
+They add up to a stance, and a table says what each stance on each thing means. A pair that is not
+in the table stays unread, so no negation is ever dropped.
+"""
+
+from dataclasses import dataclass, field
+from itertools import pairwise, product
+from typing import Any
+
+from bot.reading.clauses import Clause
+from bot.reading.result import Draft
+from bot.reading.tokens import Token
+from cities.kinds import KINDS
+
+_MODIFIERS = (
+    *("not", "drop", "seen", "out", "instead", "except", "swap", "want", "only", "maybe", "fine"),
+    *("less", "more", "much", "toomuch", "longer", "shorter", "first", "last", "start", "finish"),
+)
+_SYNONYMS = {"seen": "drop", "out": "drop", "instead": "drop", "swap": "drop", "start": "first"}
+_SYNONYMS |= {"finish": "last", "longer": "more", "shorter": "less"}
+_STANCES = {
+    frozenset(words.split()): stance
+    for stance, ways in {
+        "yes": ("", "not drop except", "drop except", "not except"),
+        "no": ("not", "drop", "except", "not more", "not fine", "drop more"),
+        "less": ("less", "toomuch", "less much", "not much", "not toomuch", "toomuch much"),
+        "more": ("more", "much", "more much"),
+        **{word: (word,) for word in ("only", "maybe", "fine", "first", "last")},
+    }.items()
+    for words in ways
+}
+_LESS_WALKING = {"walking": "less"}
+_EASIER = {"walking": "less", "pace": "relaxed", "step_free": True}
+_MEANINGS: dict[str, dict[str, dict[str, Any]]] = {
+    "walk": {
+        "yes only": {"mode": "walk"},
+        "no less": _LESS_WALKING,
+        "more fine": {"walking": "more"},
+    },
+    "far": {"no less": _LESS_WALKING, "more fine": {"walking": "more"}},
+    "transit": {
+        "yes only more": {"mode": "transit"},
+        "no less": {"mode": "walk"},
+        "fine": {"mode": "fastest"},
+    },
+    "fastest": {"yes": {"mode": "fastest"}},
+    "taxis": {"yes only more fine": {"taxi": True}, "no less": {"taxi": False, "taxi_back": False}},
+    "taxi": {"only more fine": {"taxi": True}, "no less": {"taxi": False, "taxi_back": False}},
+    "stairs": {"no less": {"step_free": True}, "fine": {"step_free": False}},
+    "hills": {"no less": {"step_free": True}},
+    "stepfree": {"yes only": {"step_free": True}},
+    "indoor": {"yes only more": {"indoor": True}, "no less": {"indoor": False}},
+    "pace:relaxed": {"yes more only": {"pace": "relaxed"}, "less": {"pace": "brisk"}},
+    "pace:brisk": {"yes more": {"pace": "brisk"}, "no less": {"pace": "relaxed"}},
+    "pace:normal": {"yes": {"pace": "normal"}},
+    "stops": {"less": {"stops": "less"}, "more": {"stops": "more"}},
+    "free": {"yes only more": {"spending_cap": 0}},
+    "budget": {"no": {"no_cap": True}},
+    "price": {"no": {"spending_cap": 0}},
+    "lunch": {
+        "yes maybe": {"lunch": True},
+        "no": {"lunch": False},
+        "more": {"lunch": True, "lunch_minutes": 90},
+        "less": {"lunch": True, "lunch_minutes": 30},
+    },
+    "dinner": {"yes": {"dinner": True}, "no": {"dinner": False}},
+    "rest": {"yes more": {"rest": True}, "no": {"rest": False}},
+    "kids": {"yes more": {"interests": ["family"], "pace": "relaxed"}},
+    "tender": {"no": {"tender_minutes": 0}},
+}
+_OFFERS: dict[str, list[dict[str, Any]]] = {
+    "frail": [_EASIER, _LESS_WALKING, {"step_free": True}],
+    "tired": [{"walking": "less", "stops": "less"}, {"taxi_back": True}],
+    "rain": [{"indoor": True}],
+    "hot": [{"indoor": True}, _LESS_WALKING],
+    "cheap": [{"spending_cap": 0}],
+}
+_PLACES = ("place", "sort", "kind")
+_TARGETS = (*(name.partition(":")[0] for name in _MEANINGS), *_OFFERS, *_PLACES, "cuisine", "diet")
+_HOP_MODES = {"walk": "walk", "transit": "transit", "taxi": "taxi", "taxis": "taxi"}
+
+
+@dataclass
+class _Target:
+    token: Token
+    modifiers: list[Token] = field(default_factory=list)
+    joint: str = ""
+    """What ties it into a list with the one before it."""
+
+    def has(self, kind: str) -> bool:
+        return any(token.kind == kind for token in self.modifiers)
+
+    @property
+    def has_verb_last(self) -> bool:
+        return any(token.first > self.token.first for token in self.modifiers)
+
+    @property
+    def stance(self) -> str | None:
+        words = {_SYNONYMS.get(token.kind, token.kind) for token in self.modifiers} - {"want"}
+        # "Don't skip", "no skip" and "not, not" are all too easily something else.
+        twice = sum(token.kind == "not" for token in self.modifiers) > 1
+        return None if twice else _STANCES.get(frozenset(words))
+
+
+def take_wants(clause: Clause, draft: Draft, previous: str) -> str:
+    """A list may run over clauses, so it gives how this one ends: on a "no", or a "bare" place."""
+    _take_limits(clause, draft)
+    _take_compounds(clause, draft)
+    targets = _targets(clause)
+    _spread(targets, clause, draft, previous)
+    for target in targets:
+        if _take(target, draft):
+            clause.drop(target.token, *target.modifiers)
+    if any(target.token.kind in _PLACES for target in targets):
+        has_out = any(one.has("out") for one in targets)
+        clause.take("and", "or", "comma", "tickets", "plan", "stops", *["leave"] * has_out)
+    elif targets:
+        clause.take("and", "or", "comma", "plan")
+    if not targets or targets[-1].token.kind not in _PLACES:
+        return ""
+    return "bare" if _is_bare(clause) else targets[-1].stance or ""
+
+
+def _is_bare(clause: Clause) -> bool:
+    spare = ("and", "comma", "stops", "number_sign", "number", "ordinal")
+    return all(token.kind in (*_PLACES, *spare) for token in clause.whole)
+
+
+def _take_limits(clause: Clause, draft: Draft) -> None:
+    """As in "no more than 3 km". "More than 3 km" alone is no limit, and stays unread."""
+    counts = [one for one in clause.all("number") if clause.kind_beside(one, 1) == "stops"]
+    for token in (*clause.all("money", "km"), *counts):
+        lead = clause.beside(token, -1)
+        if lead and lead.kind in ("more", "less"):
+            lead.kind = "over" if lead.kind == "more" else "most"
+        is_capped = clause.has("not") == clause.has("over")
+        if token.number is None or not is_capped or clause.has("place", "toomuch", "more", "drop"):
+            continue
+        if token.kind == "money" and not clause.has("lunch", "taxi"):
+            draft.wish(spending_cap=token.number)
+            clause.take("budget", "price", "tickets", "people")
+        elif token.kind == "km" and token.number <= 1000:
+            draft.wish(max_walk_km=token.number)
+            clause.take("walk", "distance", "far")
+        elif token.kind == "number" and 1 <= token.number <= 1000 and not clause.has("less"):
+            draft.wish(max_stops=round(token.number))
+            clause.take("stops")
+        else:
+            continue
+        clause.drop(token, *clause.all("not", "over", "most", "only", "until", "want", "budget"))
+
+
+def _take_compounds(clause: Clause, draft: Draft) -> None:
+    """Things that mean something else together than apart."""
+    has, context = clause.has, draft.context
+    if has("walk"):
+        for token in clause.all("far"):
+            token.kind = "much"
+    if has("place", "sort", "lunch", "rest", "indoor", "free", "kids", "cheap", "walk", "pace"):
+        clause.take("stops")
+    if has("lunch", "dinner"):
+        clause.take("rest", "hungry")
+        for token in clause.all("national"):
+            token.kind = "cuisine"
+        for token in clause.all("pace"):
+            token.kind = "less" if token.value == "brisk" else "more"
+    if has("not", "drop", "toomuch", "less", "instead"):
+        if has("taxi", "taxis") and has("back", "vehicle"):
+            clause.take("back", "vehicle")
+        return
+    mode, places = clause.find(*_HOP_MODES), clause.all("place")
+    sights = [token.place.id for token in places if not token.place.is_origin]
+    if mode and not sights and (has("back", "vehicle") or places):
+        last = [{"from": stop, "to": context.trip.home} for stop in context.stops[-1:]]
+        hops = [hop | {"mode": _HOP_MODES[mode.kind]} for hop in last]
+        by_taxi = _HOP_MODES[mode.kind] == "taxi"
+        draft.wish(taxi_back=by_taxi, hop_modes=[] if by_taxi else hops)
+        clause.drop(mode, *places, *clause.all("back", "vehicle", "want", "finish", "last"))
+    elif mode and sights and has("to", "at") and (len(places) == 2 or sights[0] in context.stops):
+        route = [context.trip.origin, *context.stops]
+        start = places[0].place.id if len(places) == 2 else route[route.index(sights[0]) - 1]
+        hop = {"from": start, "to": places[-1].place.id, "mode": _HOP_MODES[mode.kind]}
+        draft.wish(hop_modes=[hop], must=sights)
+        clause.drop(mode, *places, *clause.all("want"))
+    elif mode and mode.kind == "taxi" and sights:
+        mode.kind = "taxis"
+    elif has("lunch") and len(sights) == 1 and has("at") and places[0].place in context.trip.pins:
+        draft.wish(restaurant=sights[0])
+        clause.drop(*places)
+
+
+def _targets(clause: Clause) -> list[_Target]:
+    targets: list[_Target] = []
+    waiting: list[Token] = []
+    for token in clause.tokens:
+        if token.kind in _MODIFIERS:
+            waiting.append(token)
+        elif token.kind in _TARGETS:
+            joint = clause.kind_beside(token, -1)
+            targets.append(
+                _Target(token, waiting, joint if joint in ("and", "or", "comma") else "")
+            )
+            waiting = []
+    if not targets:
+        return []
+    if waiting and len(targets) > 1 and not targets[0].modifiers:
+        # "Castle first, park last", and a verb at the end.
+        for target, following in pairwise(targets):
+            target.modifiers, following.modifiers = following.modifiers, []
+    targets[-1].modifiers = targets[-1].modifiers + waiting
+    return targets
+
+
+def _spread(targets: list[_Target], clause: Clause, draft: Draft, previous: str) -> None:
+    """Carry a stance along a list, and doubt a clause where its reach is not plain."""
+    places = [one for one in targets if one.token.kind in _PLACES]
+    if clause.has("swap") and _swapped(places, clause, draft):
+        return
+    for at, one in enumerate(places):
+        refused = previous == "no" or any(other.stance == "no" for other in places[:at])
+        if refused and one.has("except"):
+            clause.drop(*one.modifiers)
+            one.modifiers = [Token("want", 0, 0)]
+    for at, (before, one) in enumerate(pairwise(targets), 1):
+        alike = before.token.kind == one.token.kind or one.joint == "or" or clause.has("drop")
+        if one.joint and one.has_verb_last and not before.modifiers:
+            for earlier in targets[:at]:
+                earlier.modifiers = earlier.modifiers or _shared(one)
+        elif one.joint and not _shared(one, but="want") and (alike or one not in places):
+            one.modifiers = one.modifiers + _shared(before)
+        draft.unsure |= one.joint == "or" and one.stance != "no"
+    draft.unsure |= _reach_is_unclear(targets)
+    if places and clause.joint in ("comma", "and", "or"):
+        runs_on = previous == "no" and _is_bare(clause)
+        runs_back = previous == "bare" and places[0].has_verb_last and places[0].stance == "no"
+        draft.unsure |= runs_on or runs_back
+
+
+def _reach_is_unclear(targets: list[_Target]) -> bool:
+    """As in "no lunch at the castle" and "the castle is too far", which do not ask for it."""
+    against = [one for one in targets if one.stance in ("no", "less")]
+    plain = [one for one in targets if not one.modifiers and one.token.kind not in _OFFERS]
+    return any(
+        one.token.first > other.token.first
+        or other.has_verb_last
+        or (one.token.kind in _PLACES and other.token.kind not in _PLACES)
+        for one, other in product(plain, against)
+    )
+
+
+def _shared(target: _Target, but: str = "") -> list[Token]:
+    alone = ("first", "last", "start", "finish", but)
+    return [token for token in target.modifiers if token.kind not in alone]
+
+
+def _swapped(places: list[_Target], clause: Clause, draft: Draft) -> bool:
+    """Of two places, the one that the plan has makes way."""
+    stops = draft.context.stops
+    in_plan = [one for one in places if one.token.places and one.token.place.id in stops]
+    draft.unsure |= len(in_plan) != 1 and (len(places) != 2 or bool(in_plan))
+    if len(places) != 2 or clause.has("not"):
+        return False
+    for one in places:
+        one.modifiers = clause.all("swap") if one is (in_plan or places)[0] else clause.all("want")
+    return True
+
+
+def _take(target: _Target, draft: Draft) -> bool:
+    token, stance = target.token, target.stance
+    if stance is None:
+        return False
+    if token.kind in _PLACES:
+        return _take_place(target, stance, draft)
+    if token.kind in _OFFERS:
+        draft.offers += _OFFERS[token.kind] if stance != "no" else []
+        return stance != "no"
+    if token.kind in ("cuisine", "diet") and stance in ("yes", "only", "maybe"):
+        draft.wish(
+            **{token.kind: token.value}, **{"lunch": True} if token.kind == "cuisine" else {}
+        )
+        return True
+    if stance == "yes" and token.kind in ("taxi", "tender"):
+        draft.ask(*{"taxi": ("nearby", "taxi"), "tender": ("open", "tender")}[token.kind])
+        return True
+    meanings = _MEANINGS.get(f"{token.kind}:{token.value}") or _MEANINGS.get(token.kind, {})
+    for stances, fields in meanings.items():
+        if stance in stances.split():
+            leaves_off_walking = fields is _LESS_WALKING and draft.context.trip.mode == "walk"
+            draft.wish(**fields, **{"mode": "fastest"} if leaves_off_walking else {})
+            return True
+    return False
+
+
+def _take_place(target: _Target, stance: str, draft: Draft) -> bool:
+    token = target.token
+    if token.kind != "place":
+        return _take_sort(token, stance, draft)
+    if stance == "no" and target.has("more"):
+        return False
+    is_timed = token.place.id in draft.fields.get("stays", {}) | draft.fields.get("bookings", {})
+    ways = [_for_place(place.id, stance) for place in token.places if not place.is_origin]
+    if not ways or (is_timed and stance == "no"):
+        return False
+    if token.sure:
+        draft.wish(**ways[0])
+    else:
+        draft.either(*ways)
+    return True
+
+
+def _for_place(place: str, stance: str) -> dict[str, Any]:
+    if stance in ("first", "last"):
+        return {stance: place}
+    role = {"no": "skip", "less": "shorter", "more": "longer", "maybe": "maybe", "fine": "maybe"}
+    return {role.get(stance, "must"): [place], **({"only": True} if stance == "only" else {})}
+
+
+def _take_sort(token: Token, stance: str, draft: Draft) -> bool:
+    """A sort is an interest such as "art", or kinds of place such as "museum+gallery"."""
+    kinds = [kind for kind in token.value.split("+") if kind in KINDS]
+    interests = [KINDS[kinds[0]].interest if kinds else token.value]
+    kinds = kinds or [name for name, kind in KINDS.items() if kind.interest == token.value]
+    context = draft.context
+    if stance == "no":
+        draft.wish(skip_kinds=kinds, no_interests=interests)
+    elif stance == "less":
+        # The better half stays.
+        stops = [context.place(stop) for stop in context.stops if context.place(stop).kind in kinds]
+        kept = sorted(stops, key=lambda place: -place.score)[: len(stops) // 2]
+        others = (one.id for one in context.city.sights if one.kind in kinds and one not in kept)
+        draft.wish(skip=list(others), no_interests=interests)
+    elif token.kind == "sort" and stance in ("yes", "more", "only", "fine", "maybe"):
+        draft.wish(interests=interests)
+    else:
+        return False
+    return True
