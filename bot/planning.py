@@ -80,11 +80,12 @@ def export_file(
 def look_up_hops(city: City, trip: Trip, start: str, ends: Sequence[str]) -> list[Hop]:
     """The walk to each of the ends, and the ride where there is one."""
     from solver.clock import leave_time
-    from solver.travel import network_for
+    from solver.travel import network_for, without_taxis
 
     hops = []
     for mode in ("walk", "transit"):
-        network = network_for(trip.but(mode=mode, hop_modes=()), city, (start, *ends))
+        asked = without_taxis(trip).but(mode=mode, hop_modes=())
+        network = network_for(asked, city, (start, *ends))
         found = (network.hop(start, end, leave_time(trip, city)) for end in ends)
         hops += [hop for hop in found if hop and hop.mode == mode]
     return hops

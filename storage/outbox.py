@@ -28,6 +28,8 @@ class Outgoing(Model):
     """The message to edit. A card that another message shows is posted anew instead."""
     urgent: bool = False
     rewording: Rewording | None = None
+    preview: str | None = None
+    """The address of a picture to show above the text."""
 
 
 class Queued(NamedTuple):

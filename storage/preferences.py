@@ -20,6 +20,9 @@ class Preferences(Model):
     step_free: bool
     buffer: int
     lunch: Lunch | None
+    max_walk_km: float | None = None
+    walk_speed_kmh: float | None = None
+    taxi: bool | None = None
 
 
 async def load_preferences(tx: Transaction, user_id: int) -> Preferences | None:

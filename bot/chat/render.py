@@ -29,7 +29,10 @@ def messages(screen: Screen | str, markup: dict[str, Any] | None = None) -> list
     return [
         *(Outgoing(kind="text", html=part) for part in first),
         Outgoing(
-            kind="text", html=last, markup={"inline_keyboard": keyboard} if keyboard else markup
+            kind="text",
+            html=last,
+            markup={"inline_keyboard": keyboard} if keyboard else markup,
+            preview=screen.photo,
         ),
     ]
 

@@ -30,10 +30,12 @@ class Screen:
     """Empty rows are left out."""
     stamp: Stamp = UNSTAMPED
     """Goes into the callback data of every button."""
+    photo: str | None = None
+    """The address of a picture that Telegram fetches, and shows above the text."""
 
     def as_card(self, stamp: Stamp, notice: str = "") -> "Screen":
         """With its buttons tied to a subject, and any notice on top."""
-        return Screen(paragraphs(notice, self.text), self.rows, stamp)
+        return Screen(paragraphs(notice, self.text), self.rows, stamp, self.photo)
 
 
 def bold(content: str) -> Markup:
@@ -61,6 +63,12 @@ def lines(*parts: str | None) -> Markup:
 
 def paragraphs(*parts: str | None) -> Markup:
     return inline(*parts, separator="\n\n")
+
+
+def folded(*parts: str | None) -> Markup:
+    """Lines of which only the first few show until they are tapped."""
+    content = lines(*parts)
+    return content and Markup("<blockquote expandable>{}</blockquote>").format(content)
 
 
 def shorten(content: str, width: int) -> str:

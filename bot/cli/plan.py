@@ -91,8 +91,8 @@ def _report(city: "City", trip: "Trip", days: "Plan") -> list[str]:
     from markupsafe import Markup
 
     from bot.chat.screen import lines, paragraphs
-    from bot.wording.day import day_text
     from bot.wording.options import offer_text, option_text, trouble_text
+    from bot.wording.plan import day_text
 
     options = [option_text(city, trip, option, n) for n, option in enumerate(days.options, 1)]
     has_choice = len(options) > 1 or not days.as_asked.fits

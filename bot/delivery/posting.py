@@ -71,6 +71,8 @@ def plainer(message: Outgoing, error: TelegramError) -> Outgoing | None:
         changed = message.but(html=escaped.replace(">", "&gt;"))
     elif says(error, "button", "reply markup", "keyboard"):
         changed = message.but(markup=_without_links(message.markup))
+    elif message.preview and says(error, "webpage", "url"):
+        changed = message.but(preview=None)
     elif message.kind == "photo" and says(error, "photo", "image"):
         changed = message.but(kind="document")
     else:
@@ -79,10 +81,11 @@ def plainer(message: Outgoing, error: TelegramError) -> Outgoing | None:
 
 
 def _text_of(message: Outgoing) -> dict[str, object]:
+    photo = {"url": message.preview, "prefer_large_media": True, "show_above_text": True}
     return {
         "text": message.html,
         "parse_mode": "HTML",
-        "link_preview_options": {"is_disabled": True},
+        "link_preview_options": photo if message.preview else {"is_disabled": True},
         "reply_markup": message.markup,
     }
 

@@ -13,6 +13,7 @@ from bot.exports.plain import plain
 from bot.language import _
 from bot.wording.day import deadline_text, visit_facts, way_back_text
 from bot.wording.hops import hop_text
+from bot.wording.plan import break_title
 from bot.wording.terms import place_name
 from cities.base import InputError, text
 from cities.model import City, Place
@@ -80,8 +81,17 @@ def _entries(city: City, trip: Trip, option: Option) -> Iterator[_Entry]:
             notes = lines(inline(*visit_facts(city, visit)), way, place.website)
             summary = f"{number}. {place_name(place)}"
             yield _Entry(f"visit {place.id}", summary, place, visit.start, visit.end, notes)
-    if lunch := option.lunch:
-        yield _Entry("lunch", _("Lunch"), places[lunch.place], lunch.start, lunch.end)
+    for pause in option.breaks:
+        place = places[pause.place]
+        hops = [
+            hop
+            for hop in option.hops
+            if hop.to == place.id and hop.arrives and hop.arrives <= pause.start
+        ]
+        is_apart = pause.venue or pause.kind.endswith("luggage")
+        way = _way_there(city, place, hops[-1]) if hops and is_apart else None
+        summary = break_title(city, trip, pause).partition(" ")[2]
+        yield _Entry(pause.kind, summary, place, pause.start, pause.end, way or "")
     if option.hops:
         hop, origin = option.hops[-1], places[trip.home]
         notes = lines(

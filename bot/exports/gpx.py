@@ -7,6 +7,7 @@ from bot.chat.screen import inline
 from bot.exports.plain import plain
 from bot.language import _
 from bot.wording.day import title, visit_facts
+from bot.wording.plan import break_title
 from bot.wording.terms import place_name
 from cities.model import City, Point
 from solver.plans import Itinerary
@@ -27,6 +28,11 @@ def gpx_file(city: City, trip: Trip, day: Itinerary) -> bytes:
         waypoint = _point(root, "wpt", place.point, visit.start)
         _text(waypoint, "name", f"{number}. {place_name(place)}")
         _text(waypoint, "desc", inline(*visit_facts(city, visit)))
+    for pause in day.breaks:
+        waypoint = _point(root, "wpt", places[pause.place].point, pause.start)
+        _text(waypoint, "name", break_title(city, trip, pause).partition(" ")[2])
+    if trip.home != trip.origin:
+        _text(_point(root, "wpt", places[trip.home].point), "name", place_name(places[trip.home]))
 
     network = network_for(trip, city, day.outward.route + day.return_.route)
     track = SubElement(root, "trk")

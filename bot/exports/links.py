@@ -26,6 +26,10 @@ def directions(point: Point, mode: Means) -> str:
     return _url(mode, destination=[point])
 
 
+def on_the_map(point: Point) -> str:
+    return f"https://www.google.com/maps/search/?api=1&query={point.lat:.6f},{point.lon:.6f}"
+
+
 def day_links(city: City, trip: Trip, day: Itinerary) -> list[DayLink]:
     """The whole day in order, each link starting where the one before it ends."""
     places = trip.places(city)

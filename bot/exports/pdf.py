@@ -15,8 +15,10 @@ from bot.exports.plain import plain
 from bot.maps import TileSource, day_maps
 from bot.maps.lettering import CJK_FONT_PATH, drawable, font_data, typeface_of
 from bot.maps.style import INK, QUIET_INK, RULE
-from bot.wording.day import cost_text, deadline_text, itinerary, title, way_back_text
+from bot.wording.day import cost_text, deadline_text, guessed_port_text, title, way_back_text
+from bot.wording.plan import figures_text, itinerary
 from bot.wording.sources import sources_text
+from bot.wording.taxis import taxi_rides
 from cities.model import City
 from solver.plans import Option
 from solver.trip import Trip
@@ -39,8 +41,11 @@ class _Row(NamedTuple):
 def pdf_file(city: City, trip: Trip, option: Option, tiles: TileSource | None = None) -> bytes:
     way_back = way_back_text(city, trip, option.way_back) if option.way_back else None
     heading = _Row("", drawable(title(city, trip)), bold=True)
-    advice = _rows(lines(deadline_text(city, trip), way_back))
-    rows = _rows(lines(*itinerary(city, trip, option), cost_text(city, option.cost)))
+    advice = _rows(lines(deadline_text(city, trip), way_back, guessed_port_text(city, trip)))
+    totals = figures_text(city, option), cost_text(city, option.cost)
+    rows = _rows(
+        lines(*itinerary(city, trip, option), *taxi_rides(city, trip, option.hops), *totals)
+    )
     credit = _Row("", drawable(sources_text(city)), bold=False)
     with TemporaryDirectory() as fonts:
         page = _Page(Path(fonts), "".join(row.words for row in (heading, *advice, *rows, credit)))

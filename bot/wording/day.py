@@ -1,31 +1,22 @@
-"""A day as a list of stops, numbered as on its maps."""
+"""A day's heading, deadline, way back and cost."""
 
-from collections.abc import Iterator
 from datetime import datetime, time
-from itertools import count
 
-from bot.chat.screen import bold, inline, italic, lines, link, paragraphs
+from bot.chat.screen import bold, inline, lines
 from bot.language import _, ngettext, tell
-from bot.wording.hops import departure, hop_text, rides_words
+from bot.wording.hops import departure, rides_words
 from bot.wording.terms import place_name, place_names, style_terms
-from bot.wording.units import clock, day_name, duration, local_clock, minutes, money, short_day_name
+from bot.wording.units import clock, day_name, duration, local_clock, money, short_day_name
 from cities.model import City
-from solver.clock import SMALL_HOURS_END, buffer_minutes, deadline, minutes_between, on_ship_clock
-from solver.plans import Break, Cost, LeftOut, Leg, Option, Visit, WayBack
+from solver.clock import (
+    SMALL_HOURS_END,
+    buffer_minutes,
+    deadline,
+    on_ship_clock,
+    tenders,
+)
+from solver.plans import Cost, LeftOut, Visit, WayBack
 from solver.trip import Trip
-
-_INDENT = "\u2003"
-_LEFT_OUT_SHOWN = 3
-
-
-def day_text(city: City, trip: Trip, option: Option) -> str:
-    return paragraphs(
-        lines(heading(city, trip), guessed_port_text(city, trip)),
-        *itinerary(city, trip, option),
-        way_back_text(city, trip, option.way_back) if option.way_back else None,
-        cost_text(city, option.cost),
-        _left_out_text(city, trip, option.left_out),
-    )
 
 
 def guessed_port_text(city: City, trip: Trip) -> str | None:
@@ -54,7 +45,21 @@ def deadline_text(city: City, trip: Trip) -> str | None:
     overnight = trip.date is not None and last.date() > trip.date and last.hour > 0
     back = _("Back by {time}", time=f"{time}, {short_day_name(last.date())}" if overnight else time)
     buffer = buffer_minutes(trip)
-    return inline(back, _("{time} safety buffer", time=duration(buffer)) if buffer else None)
+    spare = _("{time} safety buffer", time=duration(buffer)) if buffer else None
+    return lines(inline(back, spare), _tender_text(city, trip))
+
+
+def _tender_text(city: City, trip: Trip) -> str | None:
+    """With a tender, the deadline is not the time that the traveller gave."""
+    (landing, boarding), last = tenders(trip, city), trip.last_tender
+    if not boarding and last is None:
+        return _("⛴ {time} by tender to get ashore", time=duration(landing)) if landing else None
+    return inline(
+        _("⛴ That is on the quay"),
+        _("tender {time} each way", time=duration(boarding)) if boarding else None,
+        None if last is None else _("last tender {time}", time=deadline_clock(last, trip)),
+        _("on board by {time}", time=deadline_clock(trip.back, trip)) if trip.back else None,
+    )
 
 
 def both_clocks(moment: datetime, city: City, trip: Trip) -> str:
@@ -70,26 +75,6 @@ def both_clocks(moment: datetime, city: City, trip: Trip) -> str:
 def deadline_clock(back: time, trip: Trip) -> str:
     """For where both clocks do not fit, and the times around it are local."""
     return _("{time} ship's time", time=clock(back)) if trip.ship_ahead else clock(back)
-
-
-def itinerary(city: City, trip: Trip, option: Option) -> list[str]:
-    """One paragraph for each leg that has a budget, and else one for the whole day."""
-    names, numbers = place_names(city, trip), count(len(trip.done) + 1)
-    hops = option.hops
-    leaves, arrives = (hops[0].leaves, hops[-1].arrives) if hops else (None, None)
-    start = _timed(leaves, city, _("Leave {place}", place=names[option.outward.route[0]]))
-    if trip.ship_ahead and leaves:
-        start = lines(italic(_("These times are local, not ship's time:")), start)
-    out = [start, *_leg_lines(city, trip, option.outward, numbers, option.return_)]
-    lunch = _lunch_line(city, option.lunch) if option.lunch else None
-    end = _timed(arrives, city, _("Back at {place}", place=names[trip.home]))
-    back = [*_leg_lines(city, trip, option.return_, numbers), end]
-    if trip.outward.minutes is None and trip.return_.minutes is None:
-        return [lines(*out, lunch, *back)]
-    return [
-        lines(_leg_title(_("The way out"), option.outward), *out, lunch),
-        lines(_leg_title(_("The way back"), option.return_), *back),
-    ]
 
 
 def way_back_text(city: City, trip: Trip, way: WayBack) -> str:
@@ -174,51 +159,6 @@ def left_out_words(city: City, trip: Trip, left_out: LeftOut) -> str:
     return f"{place_names(city, trip)[left_out.place]}: {tell(left_out.why)}"
 
 
-def _leg_lines(
-    city: City, trip: Trip, leg: Leg, numbers: Iterator[int], following: Leg | None = None
-) -> Iterator[str]:
-    visited_next = following is not None and any(visit.stop == 0 for visit in following.visits)
-    names = place_names(city, trip)
-    for stop, place in enumerate(leg.route):
-        if stop:
-            yield hop_text(leg.hops[stop - 1], city, _INDENT)
-        visits = [visit for visit in leg.visits if visit.stop == stop]
-        for visit in visits:
-            if visit.wait:
-                yield _INDENT + _("⏳ wait {time}", time=duration(visit.wait))
-            yield _visit_line(city, trip, visit, next(numbers))
-        ends_day = following is None and stop == len(leg.route) - 1
-        ends_leg = following is not None and stop == len(leg.route) - 1
-        if visits or not stop or ends_day:
-            continue
-        if not ends_leg:
-            yield italic(_("pass {place}", place=names[place]))
-        elif trip.outward.minutes is not None or not (visited_next or place == trip.origin):
-            yield italic(_("reach {place}", place=names[place]))
-
-
-def _visit_line(city: City, trip: Trip, visit: Visit, number: int) -> str:
-    place = trip.places(city)[visit.place]
-    name = link(place_name(place), place.website) if place.website else place_name(place)
-    stop = bold(inline(f"{number}.", name, separator=" "))
-    return _timed(visit.start, city, inline(stop, *visit_facts(city, visit)))
-
-
-def _lunch_line(city: City, lunch: Break) -> str:
-    length = duration(minutes_between(lunch.start, lunch.end))
-    return _timed(lunch.start, city, inline(bold(_("🍽 Lunch")), length))
-
-
-def _timed(moment: datetime | None, city: City, what: str) -> str:
-    return inline(local_clock(moment, city) if moment else None, what, separator="  ")
-
-
-def _leg_title(name: str, leg: Leg) -> str:
-    if leg.budget is None:
-        return inline(bold(name), minutes(leg.minutes))
-    return inline(bold(name), _("{used} of {budget} min", used=leg.minutes, budget=leg.budget))
-
-
 def _worst_to_miss(city: City, way: WayBack) -> str | None:
     """With a change on the way, which ride the fallback is for."""
     missed_at = way.if_missed.leaves if way.if_missed else None
@@ -239,11 +179,3 @@ def _if_missed(city: City, way: WayBack) -> str | None:
         return _("Miss the ride, and the next should get you back by {time}.", time=time)
     ride = rides_words(other, city)
     return _("Miss it, and {ride} gets you back at {time}.", ride=ride, time=time)
-
-
-def _left_out_text(city: City, trip: Trip, left_out: tuple[LeftOut, ...]) -> str | None:
-    if not left_out:
-        return None
-    shown = [f"• {left_out_words(city, trip, one)}" for one in left_out[:_LEFT_OUT_SHOWN]]
-    rest = len(left_out) - len(shown)
-    return lines(bold(_("Left out")), *shown, _("and {count} more", count=rest) if rest else None)

@@ -1,13 +1,41 @@
-"""A place's hours, price and access."""
+"""What a sight is, and its hours, price and access."""
 
 from datetime import date
 
-from bot.chat.screen import inline, link
-from bot.language import _
+from bot.chat.screen import bold, inline, italic, lines, link, paragraphs
+from bot.exports.links import on_the_map
+from bot.language import _, language, tell
 from bot.wording.day import spans_text
+from bot.wording.terms import place_name
 from bot.wording.units import money, short_day_name
+from cities.editing.review.labels import KIND_NAMES
 from cities.hours import opening
 from cities.model import City, Place
+
+
+def sight_text(place: Place, city: City, day: date | None) -> str:
+    """Its card, for a screen that shows `place.photo`. No description is ever made up."""
+    description, source = place.described(language())
+    kind, article = KIND_NAMES.get(place.kind or ""), place.article(language())
+    cited = link(f"({source.source})", source.url or "") if source else None
+    is_cited = description and source and source.url == article
+    photo = place.cited.get("photo")
+    credit = _("Photo: {credit}", credit=place.photo_credit) if place.photo_credit else _("Photo")
+    return paragraphs(
+        lines(
+            bold(place_name(place)),
+            inline(tell(kind) if kind else None, _("seen from outside") if place.outside else None),
+        ),
+        description and inline(description, cited, separator=" "),
+        lines(hours_text(place, city, day), facts_text(place, city)),
+        lines(
+            inline(
+                link("Wikipedia", article) if article and not is_cited else None,
+                link(_("On the map"), on_the_map(place.point)),
+            ),
+            place.photo and italic(link(credit, (photo and photo.url) or place.photo)),
+        ),
+    )
 
 
 def hours_text(place: Place, city: City, day: date | None) -> str | None:

@@ -2,7 +2,7 @@
 
 from bot.chat.screen import shorten
 from bot.language import _, language
-from bot.wording.units import duration
+from bot.wording.units import distance, duration
 from cities.kinds import Interest
 from cities.model import City, Mode, Place
 from solver.trip import Pace, Trip
@@ -13,6 +13,11 @@ _LONGEST_PARTICLE = 3
 
 def place_name(place: Place) -> str:
     return shorten(place.called(language()), _LONGEST_NAME)
+
+
+def short_place_name(place: Place, width: int) -> str:
+    name = place_name(place)
+    return shorten(place.short_name if len(name) > width and place.short_name else name, width)
 
 
 def place_names(city: City, trip: Trip) -> "PlaceNames":
@@ -30,7 +35,9 @@ class PlaceNames:
 
     def brief(self, place_id: str, width: int) -> str:
         """For a button: the first words, if no other place begins with them too."""
-        name = self[place_id]
+        name, short = self[place_id], self._places[place_id].short_name
+        if short and len(short) <= width < len(name):
+            return short
         words = name[: width + 1].split(" ")[:-1]
         while words and len(words[-1]) <= _LONGEST_PARTICLE:
             words.pop()
@@ -70,6 +77,14 @@ def style_terms(trip: Trip) -> list[str]:
         terms.append(mode_names()[trip.mode])
     if trip.step_free:
         terms.append(_("Step-free"))
+    if trip.max_walk_km is not None:
+        terms.append(_("walking at most {distance}", distance=distance(1000 * trip.max_walk_km)))
+    if trip.walk_speed_kmh is not None:
+        terms.append(_("{distance} an hour", distance=distance(1000 * trip.walk_speed_kmh)))
+    if trip.taxi is False:
+        terms.append(_("no taxis"))
+    if trip.indoor:
+        terms.append(_("Indoor day"))
     return terms
 
 

@@ -97,6 +97,8 @@ def _entity(name: str, attribute_text: str, where: str) -> Json:
     }
     if name == "span" and attributes.get("class") != "tg-spoiler":
         raise _unparsable(f'Tag "span" must have class "tg-spoiler" {where}')
+    if name == "blockquote" and "expandable" in attribute_text:
+        return {"type": "expandable_blockquote"}
     link = {"url": attributes.get("href", "")} if name == "a" else {}
     return {"type": _ENTITY_TYPES[name], **link}
 

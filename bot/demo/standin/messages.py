@@ -157,7 +157,12 @@ def _text(call: Json, too_long: str) -> Json:
         raise malformed("message text is empty")
     if len(body.text) > MAX_TEXT:
         raise malformed(too_long)
-    return present(text=body.text, entities=body.entities or None)
+    preview = call.get("link_preview_options") or {}
+    return present(
+        text=body.text,
+        entities=body.entities or None,
+        link_preview_options=preview if preview.get("url") else None,
+    )
 
 
 def _caption(call: Json) -> Json:

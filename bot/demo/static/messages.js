@@ -79,7 +79,9 @@ function partsOf(message) {
   return [bubble, ...rows.map((row) => element("div", { className: "keys" }, ...keys(row)))];
 }
 
-function attachment({ photo, caption, document: file, location: point, sticker }) {
+function attachment({ photo, caption, document: file, location: point, sticker, link_preview_options: preview }) {
+  // The demo asks nothing of other servers, so a preview is only a link.
+  if (preview) return element("div", { className: "quote" }, link(preview.url, "🖼 Photo"));
   if (photo) {
     const { file_id: id, width, height } = photo.at(-1);
     const picture = { src: `/files/${id}`, alt: caption ?? "Map" };

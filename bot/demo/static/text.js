@@ -11,6 +11,7 @@ const TAGS = {
   code: "code",
   pre: "pre",
   blockquote: "blockquote",
+  expandable_blockquote: "blockquote",
 };
 const TAPPABLE = /(https?:\/\/[^\s<>]*[^\s<>.,;:!?)]|(?<![\w/])\/[A-Za-z]\w*(?:@\w+)?)/;
 
@@ -24,6 +25,10 @@ export function formatted(text, entities = [], from = 0, to = text.length, plain
     const inner = entities.slice(index + 1);
     const inside = formatted(text, inner, entity.offset, end, entity.url ? (s) => [s] : plain);
     const wrapper = entity.url ? link(entity.url) : element(TAGS[entity.type] ?? "span");
+    if (entity.type === "expandable_blockquote") {
+      wrapper.className = "folded";
+      wrapper.onclick = () => wrapper.classList.toggle("folded");
+    }
     wrapper.append(...inside);
     parts.push(...plain(text.slice(at, entity.offset)), wrapper);
     at = end;

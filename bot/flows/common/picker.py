@@ -8,11 +8,15 @@ from bot.chat.screen import Button, Row, shorten
 from bot.chat.widgets import paged
 from bot.language import _
 from bot.reading.places import find_places
-from bot.wording.terms import place_name
+from bot.wording.terms import short_place_name
 from cities.model import Place
 
 _PLACES_SHOWN = 7
 _LABEL_WIDTH = 36
+
+
+def place_label(place: Place) -> str:
+    return short_place_name(place, _LABEL_WIDTH - 2)
 
 
 def place_picker(
@@ -22,7 +26,7 @@ def place_picker(
     page: int = 0,
     query: str = "",
     *,
-    label: Callable[[Place], str] = place_name,
+    label: Callable[[Place], str] = place_label,
     recommend: bool = False,
 ) -> list[Row]:
     """A page of the places, or those that match `query`. `pick` is given the place's key."""
@@ -38,7 +42,7 @@ def place_rows(
     places: Sequence[Place],
     pick: Callable[[str], Action],
     *,
-    label: Callable[[Place], str] = place_name,
+    label: Callable[[Place], str] = place_label,
     recommend: bool = False,
 ) -> list[Row]:
     """With `recommend`, the first is the screen's primary button."""

@@ -8,6 +8,7 @@ from bot.chat.actions import Action
 from bot.chat.card import State
 from cities.index import CityIndex
 from cities.model import City
+from cities.outside.forecast import Weather
 from solver.trip import Trip
 
 
@@ -17,6 +18,8 @@ class PlanningState(State):
     """The version that the trip is pinned to."""
     cities: CityIndex
     now: datetime
+    weather: Weather | None = None
+    """Of the trip's hours, if a forecast is at hand."""
 
     @property
     def trip(self) -> Trip:

@@ -80,7 +80,7 @@ class AskLocation(Action, code="Dp"):
 
 
 class Show(Action, code="Do"):
-    view: Literal["card", "rest", "where", "end", "nearby"]
+    view: Literal["card", "rest", "where", "end", "nearby", "about"]
 
 
 class TakeAlong(Action, code="Df"):

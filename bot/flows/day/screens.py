@@ -19,7 +19,9 @@ from bot.flows.day.keeping import card
 from bot.flows.day.state import CARD, DayState
 from bot.language import _, ngettext
 from bot.planning import send_maps
-from bot.wording.day import both_clocks, deadline_clock, deadline_text, itinerary, way_back_text
+from bot.wording.day import both_clocks, deadline_clock, deadline_text, way_back_text
+from bot.wording.places import sight_text
+from bot.wording.plan import itinerary
 from bot.wording.terms import place_names
 from bot.wording.units import clock, day_name, listing
 from cities.model import City
@@ -51,9 +53,21 @@ def rest_text(day: Day, city: City) -> str:
     return paragraphs(
         lines(bold(_("The rest of the day")), deadline_text(city, trip)),
         _seen(day, city),
-        *(itinerary(city, trip, rest) if rest else [_("No more stops: only the way back.")]),
+        *(
+            itinerary(city, trip, rest, short=True)
+            if rest
+            else [_("No more stops: only the way back.")]
+        ),
         way_back_text(city, trip, rest.way_back) if rest and rest.way_back else None,
     )
+
+
+@card.view("about")
+def about_screen(state: DayState) -> Screen:
+    day, stop = state.day, state.day.current
+    place = day.trip.places(state.city)[stop.place if stop else day.trip.home]
+    rows = [[back_to(Show(CARD), primary=True)]]
+    return Screen(sight_text(place, state.city, day.trip.date), rows, photo=place.photo)
 
 
 @card.view("where")

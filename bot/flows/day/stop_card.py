@@ -4,12 +4,12 @@ from bot.chat.screen import Button, Row, Screen, bold, inline, lines, link, para
 from bot.exports.links import directions
 from bot.flows.day.actions import Leave, MissedRide, Replan, Show, StayLonger, TakeMeBack, Undo
 from bot.flows.day.keeping import card
-from bot.flows.day.nearby import taxi_text
 from bot.flows.day.state import CARD, DayState
 from bot.flows.day.way_back import return_screen, warning_screen
 from bot.language import _
 from bot.wording.day import both_clocks, deadline_text, opening_spans, spans_text, without_taxi_text
 from bot.wording.hops import hop_text, rides_words
+from bot.wording.taxis import taxi_text
 from bot.wording.terms import place_names
 from bot.wording.units import duration, listing, local_clock, money
 from cities.model import City, Means, Place
@@ -43,6 +43,7 @@ def stop_screen(state: DayState) -> Screen:
     missed = _("No taxi came") if mode == "taxi" else _("I missed the ride")
     is_early = day.staying is None and day.progress.time - state.now > FRESH
     closed = [Button(_("It's closed"), Leave("closed"))] if stop.visit else []
+    about = [Button(_("About it"), Show("about"))] if stop.visit else []
     rows = [
         [Button(_("Set off now instead"), Replan())] if is_early else [],
         [
@@ -51,7 +52,7 @@ def stop_screen(state: DayState) -> Screen:
         ],
         [] if mode == "walk" else [Button(missed, MissedRide())],
         [Button(_("Skip"), Leave("skip")), Button(_("Stay longer"), StayLonger()), *closed],
-        [Button(_("Nearby"), Show("nearby")), Button(_("Take me back"), TakeMeBack())],
+        [*about, Button(_("Nearby"), Show("nearby")), Button(_("Take me back"), TakeMeBack())],
         [Button(_("📍 I'm at…"), Show("where")), Button(_("Rest of the day"), Show("rest"))],
         _undo_row(state),
     ]
@@ -95,7 +96,7 @@ def _way_there(state: DayState, stop: Stop) -> list[str]:
         leaving = _("From {place} at {time}:", place=start, time=local_clock(first.leaves, city))
     else:
         leaving = _("From {place}:", place=start)
-    taxis = (taxi_text(state, hop) for hop in stop.hops if hop.mode == "taxi")
+    taxis = (taxi_text(city, state.day.trip, hop) for hop in stop.hops if hop.mode == "taxi")
     return [leaving, *(hop_text(hop, city) for hop in stop.hops), *taxis]
 
 

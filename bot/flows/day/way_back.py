@@ -7,11 +7,11 @@ from bot.chat.screen import Button, Row, Screen, bold, inline, lines, paragraphs
 from bot.exports.links import directions
 from bot.flows.day.actions import BackBy, Replan, Show, TakeMeBack
 from bot.flows.day.keeping import card
-from bot.flows.day.nearby import taxi_text
 from bot.flows.day.state import CARD, DayState
 from bot.language import _
 from bot.wording.day import both_clocks, deadline_text, heading, way_back_text, without_taxi_text
 from bot.wording.hops import departure, hop_text
+from bot.wording.taxis import taxi_text
 from bot.wording.units import duration, listing, local_clock
 from cities.travel.hop import Hop
 from solver.clock import buffer_minutes, tenders
@@ -123,7 +123,7 @@ def _way_home(state: DayState) -> str:
         _bags(state, way.hop),
         _("From {place}:", place=start),
         hop_text(way.hop, city),
-        taxi_text(state, way.hop) if way.hop.mode == "taxi" else None,
+        taxi_text(state.city, state.day.trip, way.hop) if way.hop.mode == "taxi" else None,
         _arrival(state, way),
         _("Then the tender or shuttle takes {time}.", time=duration(tender)) if tender else None,
         way_back_text(city, day.trip, latest)

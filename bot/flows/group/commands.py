@@ -140,7 +140,7 @@ async def new_outing(turn: Turn) -> OutingState:
         id=new_trip_id(),
         chat_id=turn.chat_id,
         thread_id=turn.thread_id,
-        frame=Trip(city=city.id, origin=starts_of(city)[0].id),
+        frame=Trip(city=city.id, origin=starts_of(city)[0].id, preset="visitor"),
         city_version=city.version,
         begun=turn.now,
         view="origin",

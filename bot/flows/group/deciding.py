@@ -113,7 +113,7 @@ async def _with_candidates(turn: Turn, state: OutingState) -> OutingState:
     state = state.editing(caught_up(state.trip, state.city, turn.now))
     if state.trip.back is None:
         return _too_late(state)
-    trip = state.asked.but(language=language())
+    trip = turn.services.forecasts.applied(state.asked, state.city).but(language=language())
     found = await turn.work(find_candidates, trip, state.city, make_plan)
     if isinstance(found, Plan):
         return _without_a_day(state, found)

@@ -1,19 +1,22 @@
 """Lines and buttons that several of the card's screens share."""
 
-from bot.chat.screen import Button, inline, lines
+from bot.chat.keys import key_of
+from bot.chat.screen import Button, inline, lines, link
 from bot.chat.widgets import back_to
 from bot.flows.group.actions import Open, OpenOrganiser
 from bot.flows.group.state import OutingState
 from bot.language import _
 from bot.wording.day import heading
-from bot.wording.terms import place_names
+from bot.wording.terms import place_name, place_names
 from bot.wording.units import clock
+from cities.model import Place
 from solver.clock import leaves_at
 from solver.group.outing import Needs
 from solver.trip import Trip
 
 NEEDS_LINK = "gn"
 COPY_LINK = "gc"
+SIGHT_LINK = "gs"
 MOST_NAMES = 60
 
 
@@ -56,6 +59,11 @@ def organiser_button() -> Button:
 
 def needs_button(state: OutingState) -> Button:
     return Button(_("🔒 Private needs"), url=private_link(state, NEEDS_LINK))
+
+
+def sight_link(state: OutingState, place: Place) -> str:
+    """Its card opens in the member's own chat, so that the group's card stays everyone's."""
+    return link(place_name(place), private_link(state, SIGHT_LINK + key_of(place.id)))
 
 
 def private_link(state: OutingState, prefix: str) -> str:

@@ -1,6 +1,9 @@
 """The group's plan, and what each member gets of it."""
 
+from dataclasses import replace
+
 from bot.chat.screen import Button, Screen, bold, inline, italic, lines, paragraphs
+from bot.chat.turn import Turn
 from bot.flows.day.actions import StartDay
 from bot.flows.day.screens import rest_text
 from bot.flows.group.actions import ReopenVoting
@@ -12,11 +15,13 @@ from bot.flows.group.parts import (
     organiser_button,
     private_link,
     rule_text,
+    sight_link,
 )
 from bot.flows.group.state import OutingState
 from bot.flows.group.wiring import view
-from bot.language import _, tell
-from bot.wording.day import day_text, heading
+from bot.language import _
+from bot.wording.day import heading
+from bot.wording.plan import card_text, small_print
 from bot.wording.retelling import retold
 from bot.wording.terms import place_names
 from bot.wording.units import listing
@@ -27,7 +32,11 @@ from solver.trip import Trip
 _MEMBERS_IN_FULL = 8
 
 
-@view("planned")
+async def _with_weather(turn: Turn, state: OutingState) -> OutingState:
+    return replace(state, weather=turn.services.forecasts.weather(state.trip, state.city))
+
+
+@view("planned", prepare=_with_weather)
 def result_screen(state: OutingState) -> Screen:
     day = state.day
     go_on = _("‹ Back to the stop") if day and day.started else _("▶ Start the day")
@@ -51,10 +60,17 @@ def _plan_text(state: OutingState) -> str:
         trip, route = made.trip, made.option
     route, made = retold(route, trip, state.city), made and retold(made, made.trip, state.city)
     missed = [one for one in route.left_out if one.place in most_wanted(trip)]
+    notes = made.plan.notes if made else ()
+    names = (
+        sight_link(state, state.trip.places(state.city)[one.place])
+        for one in route.visits
+        if one.place in state.city.by_id
+    )
+    about = inline(_("About the stops:"), inline(*names, separator=", "), separator=" ")
     return paragraphs(
-        day_text(state.city, trip, route.but(left_out=missed)),
+        card_text(state.city, trip, route, notes, state.weather),
         _shares_text(state, trip, route),
-        lines(*(italic(tell(note)) for note in (made.plan.notes if made else ()))),
+        small_print(state.city, trip, route.but(left_out=missed), notes, about),
     )
 
 

@@ -17,6 +17,7 @@ from bot.flows.group.parts import (
     organiser_button,
     organiser_text,
     rule_text,
+    sight_link,
 )
 from bot.flows.group.state import OutingState
 from bot.flows.group.wiring import answer, have_reconsidered, tapped_state, view, work
@@ -111,7 +112,7 @@ def _on_the_ballot(state: OutingState) -> list[Place]:
 
 
 def _place_line(state: OutingState, place: Place, number: int) -> str:
-    name = f"{number}. {place_name(place)}"
+    name = inline(f"{number}.", sight_link(state, place), separator=" ")
     return inline(name, _closed_text(state, place), _tally_text(state, place))
 
 

@@ -2,15 +2,19 @@
 
 # Importing a module registers its screens. `wishes` takes any text, and so is asked last.
 from bot.flows.trip import (  # noqa: F401
+    change,
     commands,
     hops,
     legs,
+    lunch,
     options,
     origin,
     place,
     places,
     plan,
+    rides,
     share,
+    stops,
     style,
     timing,
     wishes,

@@ -11,6 +11,20 @@ from cities.model import Mode
 from solver.trip import LegName, Method, Pace
 
 Role = Literal["must", "outward", "return", "maybe", "skip"]
+WishField = Literal[
+    "walking",
+    "max_walk_km",
+    "walk_speed_kmh",
+    "stops",
+    "max_stops",
+    "indoor",
+    "taxi",
+    "taxi_back",
+    "tender_minutes",
+    "last_tender",
+    "cuisine",
+    "diet",
+]
 
 
 class Open(Action, code="o"):
@@ -106,7 +120,7 @@ class SetBooking(Action, code="book"):
 class SetHopMode(Action, code="hop"):
     place: str
     other: str
-    mode: Mode
+    mode: Mode | Literal["taxi"]
 
 
 class SetPace(Action, code="pace"):
@@ -145,3 +159,23 @@ class Swap(Action, code="swap"):
 
 class Export(Action, code="export"):
     what: Literal["ics", "gpx", "pdf", "link"]
+
+
+class Wish(Action, code="w"):
+    """Set a field of `Wishes` or of the trip. With no value, it goes back to the usual."""
+
+    field: WishField
+    value: str = ""
+
+
+class EatAt(Action, code="eat"):
+    place: str
+
+
+class Judge(Action, code="keep"):
+    place: str
+    keep: bool
+
+
+class UseForecast(Action, code="wet"):
+    pass

@@ -24,9 +24,11 @@ async def new_state(turn: Turn) -> TripState:
     city = await turn.cities.likeliest([usual.city] if usual else [])
     starts = starts_of(city)
     origin = next((one for one in starts if usual and one.id == usual.origin), starts[0])
-    trip = Trip(city=city.id, origin=origin.id)
+    trip = Trip(city=city.id, origin=origin.id, preset="visitor")
     if usual:
-        trip = trip.but(**{name: value for name, value in usual if name not in ("city", "origin")})
+        # The hours and length of the last lunch carry over, but not whether the day had one.
+        lunch = usual.lunch.but(if_spanned=True) if usual.lunch else trip.lunch
+        trip = trip.but(**dict(usual) | {"city": city.id, "origin": origin.id, "lunch": lunch})
     record = TripRecord(
         id=new_trip_id(), chat_id=turn.chat_id, trip=trip, city_version=city.version
     )

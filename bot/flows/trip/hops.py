@@ -1,6 +1,7 @@
 """Travel times from one place to the others, and the mode of a single hop."""
 
 from dataclasses import replace
+from typing import Literal
 
 from bot.chat.keys import key_of
 from bot.chat.screen import Button, Screen, bold, grid, inline, lines, paragraphs
@@ -8,14 +9,15 @@ from bot.chat.turn import Turn
 from bot.chat.widgets import Page, paged, ticked
 from bot.flows.trip.actions import Open, SetHopMode
 from bot.flows.trip.state import TripState
-from bot.flows.trip.wiring import answer, back_row, view
+from bot.flows.trip.wiring import answer, back_row, closing_row, view
+from bot.flows.typed.lookups import taxi_hop
 from bot.language import _
 from bot.planning import look_up_hops
 from bot.wording.hops import hop_sign, hop_words
 from bot.wording.terms import mode_names, place_name, place_names
 from bot.wording.units import duration
 from cities.geo.globe import metres_between
-from cities.model import Place
+from cities.model import Mode, Place
 from solver.trip import HopMode, Trip
 
 
@@ -23,6 +25,9 @@ async def _fetch_times(turn: Turn, state: TripState) -> TripState:
     ends = [state.find(state.bookmark.other)] if state.view == "hop" else _nearest(state).items
     ids = [end.id for end in ends]
     hops = await turn.work(look_up_hops, state.city, state.trip, state.place.id, ids)
+    if state.view == "hop":
+        taxi = await turn.work(taxi_hop, state.city, state.trip, state.place.id, ids[0])
+        hops += [taxi] if taxi else []
     return replace(state, hops=hops)
 
 
@@ -47,7 +52,7 @@ def times_screen(state: TripState) -> Screen:
     )
 
 
-@view("route", parent="style")
+@view("route", parent="change")
 def route_screen(state: TripState) -> Screen:
     option, names = state.record.option, place_names(state.city, state.record.trip)
     page = paged(
@@ -79,9 +84,12 @@ def _came_from(state: TripState) -> Open:
 def hop_screen(state: TripState) -> Screen:
     start, end = state.place, state.find(state.bookmark.other)
     current = _mode_between(state.trip, start.id, end.id)
+    modes: dict[Mode | Literal["taxi"], str] = {mode: name for mode, name in mode_names().items()}  # noqa: C416
+    if any(hop.mode == "taxi" for hop in state.hops):
+        modes["taxi"] = _("By taxi")
     buttons = (
         Button(ticked(name, mode == current), SetHopMode(key_of(start.id), key_of(end.id), mode))
-        for mode, name in mode_names().items()
+        for mode, name in modes.items()
     )
     rides = any(hop.mode == "transit" for hop in state.hops)
     return Screen(
@@ -90,7 +98,7 @@ def hop_screen(state: TripState) -> Screen:
             *(f"{hop_sign(hop)} {hop_words(hop)}" for hop in state.hops),
             None if rides else _("I know of no bus or metro between them."),
         ),
-        [*grid(buttons, 1), back_row(state, primary=True)],
+        [*grid(buttons, 2), closing_row(state)],
     )
 
 

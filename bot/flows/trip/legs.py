@@ -45,7 +45,10 @@ def with_usual_legs(trip: Trip, city: City) -> Trip:
         date=None,
         leave=None,
         back=None,
+        preset=None,
         lunch=None,
+        rest=None,
+        dinner=None,
         bookings={},
     )
 
@@ -53,6 +56,9 @@ def with_usual_legs(trip: Trip, city: City) -> Trip:
 def on_the_clock(trip: Trip) -> Trip:
     """The same must-sees, in a day that the planner is free to shape."""
     must = (trip.source, *trip.outward.must, trip.destination, *trip.return_.must, *trip.must)
+    if trip.outward.minutes is not None:
+        usual = Trip(city=trip.city, origin=trip.origin, preset="visitor")
+        trip = trip.but(preset=usual.preset, **usual.breaks | trip.breaks)
     return trip.but(
         source=None,
         destination=None,

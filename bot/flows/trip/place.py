@@ -9,7 +9,7 @@ from bot.language import _, tell
 from bot.reading.amounts import read_duration, require_minutes
 from bot.reading.times import read_time
 from bot.wording.options import swap_label
-from bot.wording.places import facts_text, hours_text
+from bot.wording.places import sight_text
 from bot.wording.terms import place_name
 from bot.wording.units import clock, duration, minutes
 from cities.base import InputError, text
@@ -38,11 +38,7 @@ def place_screen(state: TripState) -> Screen:
     stay = _("Stay {time}", time=duration(state.trip.stay_at(place)))
     return Screen(
         paragraphs(
-            lines(
-                bold(place_name(place)),
-                hours_text(place, state.city, state.trip.date),
-                facts_text(place, state.city),
-            ),
+            sight_text(place, state.city, state.trip.date),
             _("Left out: {why}.", why=tell(left_out.why)) if left_out else None,
         ),
         [
@@ -56,6 +52,7 @@ def place_screen(state: TripState) -> Screen:
             ],
             [*back_row(state, primary=True), Button(_("Times from here"), Open("hops", key))],
         ],
+        photo=place.photo,
     )
 
 

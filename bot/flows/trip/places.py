@@ -3,13 +3,13 @@
 from functools import partial
 
 from bot.chat.screen import Button, Screen, bold, lines, paragraphs
-from bot.flows.common.picker import place_picker
+from bot.flows.common.picker import place_label, place_picker
 from bot.flows.trip.actions import Open, SetAllOthers
-from bot.flows.trip.state import PLAN, TripState
+from bot.flows.trip.state import TripState
 from bot.flows.trip.wiring import answer, closing_row, typed, view
 from bot.language import _
 from bot.reading.places import find_places
-from bot.wording.terms import place_name, place_names
+from bot.wording.terms import place_names
 from bot.wording.units import listing
 from cities.model import Place
 from solver.wishes import role_of
@@ -17,7 +17,7 @@ from solver.wishes import role_of
 _MARKS = {"must": "★", "outward": "★→", "return": "★←", "skip": "✕"}
 
 
-@view("places", parent=PLAN)
+@view("places", parent="change")
 def places_screen(state: TripState) -> Screen:
     picker = place_picker(
         _listed(state),
@@ -67,7 +67,7 @@ def _label(state: TripState, place: Place) -> str:
     option = state.record.option
     visited = option is not None and any(visit.place == place.id for visit in option.visits)
     mark = _MARKS.get(role_of(state.trip, place.id), "✓" if visited else "")
-    return f"{mark} {place_name(place)}".strip()
+    return f"{mark} {place_label(place)}".strip()
 
 
 def _must_sees(state: TripState) -> str:

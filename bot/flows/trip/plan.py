@@ -3,22 +3,24 @@
 from collections.abc import Sequence
 
 from bot.chat.keys import key_of
-from bot.chat.screen import Button, Screen, bold, grid, italic, lines, paragraphs
+from bot.chat.screen import Button, Row, Screen, bold, grid, italic, lines, paragraphs
+from bot.chat.turn import Turn
 from bot.chat.widgets import paged
 from bot.flows.day.actions import StartDay
 from bot.flows.day.screens import rest_text
-from bot.flows.trip.actions import Accept, Open, SetLunch, Swap
+from bot.flows.trip.actions import Accept, Open, Swap, UseForecast
 from bot.flows.trip.replan import with_day
+from bot.flows.trip.rides import with_taxi_rides
 from bot.flows.trip.state import PLAN, TripState
 from bot.flows.trip.wiring import answer, back_row, view
-from bot.language import _, tell
-from bot.wording.day import day_text, left_out_words
+from bot.language import _
+from bot.wording.day import left_out_words
 from bot.wording.options import offer_label, offer_text, swap_label
+from bot.wording.plan import card_text, small_print
 from cities.base import InputError, text
 from solver.day.model import Day
-from solver.edits import must_sees, swap
+from solver.edits import swap
 from solver.plans import LeftOut
-from solver.trip import Lunch, Trip
 
 _LEFT_OUT_PAGE = 6
 _OFFERS_SHOWN = 2
@@ -31,60 +33,79 @@ def _came_from(state: TripState) -> Open:
     return Open("places" if state.two_legs else "times")
 
 
-@view(PLAN, parent=_came_from, prepare=with_day)
+async def with_card(turn: Turn, state: TripState) -> TripState:
+    return await with_taxi_rides(turn, await with_day(turn, state))
+
+
+@view(PLAN, parent=_came_from, prepare=with_card)
 def plan_screen(state: TripState) -> Screen:
     if state.record.day and state.record.is_lived:
         return _lived_screen(state, state.record.day)
     city, trip, plan, option = state.city, state.trip, state.record.plan, state.record.option
     assert plan
     assert option
-    as_asked = option.kind == "as_asked"
-    # More time is offered when wishes do not fit. Unasked, it would only tempt fate.
-    offers = [
-        (n, offer)
-        for n, offer in enumerate(plan.offers)
-        if as_asked and not offer.keeps_all and (offer.kind != "more_time" or offer.leg)
-    ][:_OFFERS_SHOWN]
-    on_the_clock = trip.date is not None
-    wished = must_sees(trip)
-    painless = [one for one in option.left_out[:3] if one.instead_of not in wished]
-    more = [
-        *([Button(_("🍽 Add lunch"), SetLunch(Lunch().minutes))] if _lacks_lunch(trip) else []),
-        *([Button(_("Left out"), Open("left_out"))] if option.left_out else []),
-        *([Button(_("Other options"), Open("options"))] if as_asked and plan.options[1:] else []),
-    ]
+    on_the_clock, weather = trip.date is not None, state.weather
+    is_news = weather and not {*weather.wet_hours, *weather.hot_hours} <= {
+        *trip.wet_hours,
+        *trip.hot_hours,
+    }
+    hints, offers = _offers(state) if state.two_legs else ("", [])
     return Screen(
         paragraphs(
-            day_text(city, trip, option),
-            lines(*(f"💡 {offer_text(city, trip, offer)}" for _n, offer in offers)),
-            lines(*(italic(tell(note)) for note in plan.notes)),
+            card_text(city, trip, option, plan.notes, weather),
+            hints,
             None if on_the_clock else italic(_undated_warning()),
+            small_print(city, trip, option, plan.notes, *state.looked_up),
         ),
         [
             [Button(_("▶ Start the day"), StartDay(), primary=True)] if on_the_clock else [],
-            *grid((Button(offer_label(city, trip, offer), Accept(n)) for n, offer in offers), 1),
-            *grid(_swap_buttons(state, painless)[:1], 1),
-            [Button(_("Change places"), Open("places")), Button(_("Change times"), Open("times"))],
-            [
-                Button(_("Pace and travel"), Open("style")),
-                Button(_("Save or share"), Open("share"), primary=not on_the_clock),
-            ],
-            *grid([*more, *back_row(state)], 2),
+            [Button(_("☂ Plan around the weather"), UseForecast())] if is_news else [],
+            *offers,
+            _about_and_change(state),
+            [*back_row(state), Button(_("Save or share"), Open("share"), primary=not on_the_clock)],
         ],
     )
+
+
+@answer(UseForecast)
+def use_forecast(state: TripState, action: UseForecast) -> TripState:
+    """A forecast that came after the plan changes it only when asked to."""
+    return state.noting(draft=state.trip).saying(_("✓ Planned again with the forecast."))
 
 
 def _lived_screen(state: TripState, day: Day) -> Screen:
     go_on = _("‹ Back to the stop") if day.started else _("▶ Start the day")
     rows = [
         [Button(go_on, StartDay(), primary=True)],
-        [Button(_("Change places"), Open("places")), Button(_("Change times"), Open("times"))],
-        [Button(_("Pace and travel"), Open("style")), Button(_("Save or share"), Open("share"))],
+        _about_and_change(state),
+        [Button(_("Save or share"), Open("share"))],
     ]
     return Screen(rest_text(day, state.city), rows)
 
 
-@view("left_out", parent=PLAN, prepare=with_day)
+def _about_and_change(state: TripState) -> Row:
+    option = state.record.option
+    about = [Button(_("About the stops"), Open("stop"))] if option and option.visits else []
+    return [*about, Button(_("Change"), Open("change"))]
+
+
+def _offers(state: TripState) -> tuple[str, list[Row]]:
+    """More time is offered when wishes do not fit. Unasked, it would only tempt fate."""
+    city, trip, plan, option = state.city, state.trip, state.record.plan, state.record.option
+    offers = [
+        (n, offer)
+        for n, offer in enumerate(
+            plan.offers if plan and option and option.kind == "as_asked" else ()
+        )
+        if not offer.keeps_all and (offer.kind != "more_time" or offer.leg)
+    ][:_OFFERS_SHOWN]
+    return (
+        lines(*(f"💡 {offer_text(city, trip, offer)}" for _n, offer in offers)),
+        grid((Button(offer_label(city, trip, offer), Accept(n)) for n, offer in offers), 1),
+    )
+
+
+@view("left_out", parent="change", prepare=with_day)
 def left_out_screen(state: TripState) -> Screen:
     option = state.record.option
     assert option
@@ -92,9 +113,11 @@ def left_out_screen(state: TripState) -> Screen:
         option.left_out, state.bookmark.page, lambda n: Open("left_out", page=n), _LEFT_OUT_PAGE
     )
     reasons = (f"• {left_out_words(state.city, state.trip, one)}" for one in page.items)
+    hints, offers = ("", []) if state.page else _offers(state)
+    swaps = grid(_swap_buttons(state, page.items), 1)
     return Screen(
-        lines(bold(_("Left out")), *reasons),
-        [*grid(_swap_buttons(state, page.items), 1), page.turner, back_row(state, primary=True)],
+        paragraphs(lines(bold(_("Left out")), *reasons), hints),
+        [*swaps, *offers, page.turner, back_row(state, primary=True)],
     )
 
 
@@ -113,12 +136,6 @@ def _swap_buttons(state: TripState, left_out: Sequence[LeftOut]) -> list[Button]
         for one in left_out
         if one.instead_of
     ]
-
-
-def _lacks_lunch(trip: Trip) -> bool:
-    if trip.lunch or trip.leave is None or trip.back is None:
-        return False
-    return trip.leave <= Lunch().earliest and trip.back >= Lunch().latest
 
 
 def _undated_warning() -> str:

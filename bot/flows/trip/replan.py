@@ -41,7 +41,7 @@ async def with_plan(turn: Turn, state: TripState) -> TripState:
     if gone:
         names = listing(place_names(state.city, state.trip).of(gone))
         state = state.saying(_("No longer in the city's list: {places}.", places=names))
-    trip = trip.but(language=language())
+    trip = turn.services.forecasts.applied(trip, city).but(language=language())
     method = state.record.method if trip.source and trip.destination else "best"
     plan = await planned(turn, trip, city, method)
     if may_be_out and plan.options:

@@ -27,6 +27,8 @@ class TripState(PlanningState):
     demo: bool = False
     hops: Sequence[Hop] = ()
     """Travel times fetched for the screen that looks them up."""
+    looked_up: Sequence[str] = ()
+    """What the open screen needs from the city's amenities."""
 
     @property
     def trip(self) -> Trip:
@@ -75,7 +77,9 @@ class TripState(PlanningState):
         return self.find(self.bookmark.place)
 
     def find(self, key: str) -> Place:
-        place = with_key(key, self.trip.places(self.city).values())
+        places, option = self.trip.places(self.city), self.record.option
+        stopped_at = (places.get(pause.place) for pause in (option.breaks if option else ()))
+        place = with_key(key, (*places.values(), *filter(None, stopped_at)))
         if place is None:
             raise InputError(text("That place is not part of this trip's city."))
         return place
@@ -95,7 +99,7 @@ class TripState(PlanningState):
         """Move the trip to a city. Its places stay behind, and the rest comes along."""
         if city.id == self.city.id:
             return self
-        kept = {*Preferences.model_fields, "date", "leave", "back", "ship_ahead"}
+        kept = {*Preferences.model_fields, "preset", "date", "leave", "back", "ship_ahead"}
         fields = {name: getattr(self.trip, name) for name in kept}
         origin = (starts_of(city) or city.places)[0]
         return self.starting_over(Trip(**fields | {"city": city.id, "origin": origin.id}), city)

@@ -4,7 +4,7 @@ from bot.chat.screen import Button, Screen, bold, grid, lines
 from bot.chat.widgets import ticked
 from bot.flows.common.questions import mode_buttons
 from bot.flows.trip.actions import Open, SetCap, SetInterest, SetPace, SetStepFree
-from bot.flows.trip.state import PLAN, TripState
+from bot.flows.trip.state import TripState
 from bot.flows.trip.wiring import answer, back_row, closing_row, typed, view
 from bot.language import _
 from bot.reading.amounts import read_money
@@ -15,7 +15,7 @@ from cities.base import InputError, text
 _NO_CAP = -1
 
 
-@view("style", parent=PLAN)
+@view("style", parent="change")
 def style_screen(state: TripState) -> Screen:
     trip = state.trip
     paces = [Button(ticked(name, p == trip.pace), SetPace(p)) for p, name in pace_names().items()]

@@ -1,29 +1,26 @@
-"""The menu of a trip's times, with the start, the safety buffer and lunch."""
+"""The menu of a trip's times, with the start and the safety buffer."""
 
 from collections.abc import Iterable
 
 from bot.chat.screen import Button, Row, Screen, bold, grid, lines, paragraphs, shorten
 from bot.chat.widgets import ticked
-from bot.flows.trip.actions import Open, SetBuffer, SetLeave, SetLunch, UseClock
-from bot.flows.trip.state import PLAN, TripState
+from bot.flows.trip.actions import Open, SetBuffer, SetLeave, UseClock
+from bot.flows.trip.state import TripState
 from bot.flows.trip.wiring import answer, back_row, closing_row, typed, view
 from bot.language import _
-from bot.reading.amounts import read_duration, require_minutes
-from bot.reading.times import read_span, read_time
+from bot.reading.amounts import require_minutes
+from bot.reading.times import read_time
 from bot.wording.day import deadline_clock, heading
 from bot.wording.terms import place_names, ship_clock_name
 from bot.wording.units import clock, duration, minutes, short_day_name
-from cities.base import InputError, text
 from solver.clock import leaves_at, minute_of, time_of
-from solver.trip import Lunch
 from solver.wishes import back_by, on_day
 
 _BUFFERS = (15, 30, 45, 60, 90, 120)
-_LUNCHES = (30, 45, 60, 90)
 _THIN_BUFFER = 15
 
 
-@view("times", parent=PLAN)
+@view("times", parent="change")
 def times_screen(state: TripState) -> Screen:
     origin = place_names(state.city, state.trip)[state.trip.origin]
     return Screen(
@@ -89,58 +86,6 @@ def read_buffer(state: TripState, words: str) -> TripState:
     return set_buffer(state, SetBuffer(require_minutes(words)))
 
 
-@view("lunch", parent="times")
-def lunch_screen(state: TripState) -> Screen:
-    lunch = state.trip.lunch
-    window, length = lunch or Lunch(), lunch.minutes if lunch else 0
-    buttons = [Button(ticked(minutes(n), n == length), SetLunch(n)) for n in _LUNCHES]
-    return Screen(
-        lines(
-            bold(_("How long for lunch?")),
-            _(
-                "It falls between {earliest} and {latest}.",
-                earliest=clock(window.earliest),
-                latest=clock(window.latest),
-            ),
-            _("You can type another length, or another window, like “13-15”."),
-        ),
-        [
-            *grid(buttons, 2),
-            [Button(ticked(_("No lunch break"), not length), SetLunch(0))],
-            back_row(state, primary=True),
-        ],
-    )
-
-
-@answer(SetLunch)
-def set_lunch(state: TripState, action: SetLunch) -> TripState:
-    if not action.minutes:
-        return state.changing(lunch=None).at("times")
-    return _with_lunch(state, (state.trip.lunch or Lunch()).but(minutes=action.minutes))
-
-
-@typed("lunch")
-def read_lunch(state: TripState, words: str) -> TripState:
-    if read_duration(words) is None and (span := read_span(words)):
-        return _with_lunch(
-            state, (state.trip.lunch or Lunch()).but(earliest=span[0], latest=span[1])
-        )
-    return set_lunch(state, SetLunch(require_minutes(words)))
-
-
-def _with_lunch(state: TripState, lunch: Lunch) -> TripState:
-    if minute_of(lunch.latest) - minute_of(lunch.earliest) < lunch.minutes:
-        raise InputError(
-            text(
-                "A lunch of {minutes} min does not fit between {earliest} and {latest}.",
-                minutes=lunch.minutes,
-                earliest=clock(lunch.earliest),
-                latest=clock(lunch.latest),
-            )
-        )
-    return state.changing(lunch=lunch).at(PLAN if state.view == PLAN else "times")
-
-
 def _clock_rows(state: TripState) -> Iterable[Row]:
     trip = state.trip
     time = trip.back and deadline_clock(trip.back, trip)
@@ -156,7 +101,10 @@ def _clock_rows(state: TripState) -> Iterable[Row]:
             Button(_("Buffer {time}", time=duration(trip.buffer)), Open("buffer")),
             Button(lunch, Open("lunch")),
         ],
-        [Button(ship_clock_name(trip.ship_ahead), Open("ship"))],
+        [
+            Button(ship_clock_name(trip.ship_ahead), Open("ship")),
+            Button(_("Tender or shuttle"), Open("tender")),
+        ],
     ]
 
 

@@ -52,7 +52,9 @@ async def _save(turn: Turn, state: TripState) -> TripState:
     if saved and (saved.bookmark, saved.plan) != (state.bookmark, state.record.plan):
         state = state.noting(revision=saved.revision + 1)
     save_trip(turn.tx, state.record, turn.now)
-    return replace(state, record=retold(state.record, state.record.trip, state.city))
+    weather = turn.services.forecasts.weather(state.trip, state.city)
+    record = retold(state.record, state.record.trip, state.city)
+    return replace(state, record=record, weather=weather)
 
 
 flow = Flow("trip")

@@ -28,7 +28,7 @@ from storage.lines import load_held
 from storage.trips import Bookmark, current_trip
 
 _LISTS = ("places", "source", "destination")
-_OF_A_PLACE = ("place", "stay", "booking", "hops")
+_OF_A_PLACE = ("place", "stay", "booking", "hops", "stop")
 _SCREENS = ("leave", "back", "ship", "buffer", "lunch", "cap", "places", "times", "tender")
 _SCREENS_OF_A_PLAN = (PLAN, "left_out", "options", "share")
 _SHIPS_CLOCK = Ask(topic="open", detail="ship")

@@ -13,7 +13,7 @@ from bot.planning import look_up_hops
 from bot.reading.result import Ask
 from bot.wording.day import cost_text, deadline_text, way_back_text
 from bot.wording.hops import hop_text
-from bot.wording.places import facts_text, hours_text, price_text
+from bot.wording.places import facts_text, hours_text, price_text, sight_text
 from bot.wording.terms import place_name
 from bot.wording.units import distance, duration, local_clock, money
 from bot.wording.weather import weather_text
@@ -41,15 +41,10 @@ def _no_plan() -> str:
 
 
 def _about(place: Place, ask: Ask, subject: Subject) -> str:
-    description, source = place.described(language())
-    article = (source and source.url) or place.article(language())
+    card = sight_text(place, subject.city, ask.date or subject.trip.date)
+    is_known = place.described(language())[0]
     return lines(
-        bold(place_name(place)),
-        inline(description, article and link(source.source if source else "Wikipedia", article))
-        or _("I have no description of it."),
-        hours_text(place, subject.city, ask.date or subject.trip.date),
-        facts_text(place, subject.city),
-        _in_the_plan(place, subject),
+        card, None if is_known else _("I have no description of it."), _in_the_plan(place, subject)
     )
 
 

@@ -1,10 +1,13 @@
 """The links that lead a member from the group's card to their own chat."""
 
+from bot.chat.keys import key_of
+from bot.chat.screen import Screen
 from bot.chat.turn import Turn
 from bot.flows.day.keeping import open_copy_of
-from bot.flows.group.parts import COPY_LINK
+from bot.flows.group.parts import COPY_LINK, SIGHT_LINK
 from bot.flows.group.wiring import GONE, have_reconsidered, private_flow, state_of
 from bot.flows.trip.share import open_copy
+from bot.wording.places import sight_text
 from cities.base import InputError, text
 from solver.group.outing import Outing
 from storage import groups
@@ -49,6 +52,15 @@ async def open_own_copy(turn: Turn) -> str:
         city_version=day.city_version,
     )
     return await open_copy(turn, seen_through(day, record))
+
+
+@private_flow.link(SIGHT_LINK)
+async def show_sight(turn: Turn) -> None:
+    """The payload is the place's key, and then the outing's code."""
+    key, turn.args = turn.args[: len(key_of(""))], turn.args[len(key_of("")) :]
+    state = await state_of(turn, await linked_outing(turn))
+    place = state.find(key)
+    turn.say(Screen(sight_text(place, state.city, state.trip.date), photo=place.photo))
 
 
 @private_flow.forgetting

@@ -19,3 +19,9 @@ async def paper_example(idle_telegram):
 
 def data_of(traveller, label):
     return next(b["callback_data"] for b in traveller.card.buttons if label in b["text"])
+
+
+async def change(traveller, *labels):
+    """From the plan, through the menu of changes."""
+    for label in ("Change", *labels):
+        await traveller.tap(label)

@@ -4,6 +4,8 @@ import re
 
 import pytest
 
+from tests.bot.flows.trip.journeys import change
+
 
 @pytest.fixture
 async def ada(telegram):
@@ -18,7 +20,7 @@ def stops(traveller):
 
 async def test_a_place_can_be_skipped_and_another_made_a_must(ada):
     first = stops(ada)[0]
-    await ada.tap("Change places")
+    await change(ada, "Change places")
     await ada.send(first)
     await ada.tap("Skip")
     await ada.send("Palazzo Ateneo")
@@ -59,7 +61,7 @@ async def test_an_offer_of_a_later_deadline_names_the_ships_clock(ada, ship, bac
 
 
 async def test_a_swap_takes_one_tap(ada):
-    await ada.tap("Left out")
+    await change(ada, "Left out")
     wanted, spared = re.search(r"• (.+?): .* in place of (.+)", ada.card.text).groups()
     await ada.tap("+ ")
     assert wanted in stops(ada)
@@ -73,7 +75,7 @@ async def test_lunch_parts_the_day_into_two_maps(ada):
 
 
 async def test_a_timed_ticket_fixes_its_visit(ada):
-    await ada.tap("Change places")
+    await change(ada, "Change places")
     await ada.send("Castello Svevo")
     await ada.tap("Timed ticket")
     await ada.send("1:15")
@@ -83,7 +85,7 @@ async def test_a_timed_ticket_fixes_its_visit(ada):
 
 
 async def test_a_larger_buffer_ends_the_day_earlier(ada):
-    await ada.tap("Change times")
+    await change(ada, "Change times")
     await ada.tap("Buffer")
     await ada.send("1h30")
     await ada.tap_primary()
@@ -99,7 +101,7 @@ async def test_a_closed_must_see_is_reported_with_its_next_opening(ada):
 
 async def test_cancel_drops_changes_that_were_not_planned(ada):
     before = stops(ada)
-    await ada.tap("Pace and travel")
+    await change(ada, "Pace and travel")
     await ada.tap("Relaxed")
     await ada.send("/cancel")
     assert stops(ada) == before
@@ -134,7 +136,7 @@ async def test_files_and_a_copy_can_be_taken_along(telegram, ada):
 async def test_a_time_typed_at_a_place_is_a_ticket_and_a_length_a_stay(telegram, typed, shown):
     ada = await telegram.person()
     await ada.send("/plan Bari from the port tomorrow 9-17")
-    await ada.tap("Change places")
+    await change(ada, "Change places")
     await ada.tap("Basilica")
     await ada.send(typed)
     assert any(label.startswith(shown) for label in ada.labels)
@@ -143,7 +145,7 @@ async def test_a_time_typed_at_a_place_is_a_ticket_and_a_length_a_stay(telegram,
 async def test_the_list_of_trips_has_pages_and_names_the_ships_clock(telegram):
     ada = await telegram.person()
     await ada.send("/plan Bari from the port tomorrow 9-11:30, ship 1 hour ahead")
-    await ada.tap("Change times")
+    await change(ada, "Change times")
     assert "Back by 11:30 ship's time" in ada.labels
     for day in range(14, 22):
         await ada.send(f"/plan Bari from the port {day} May 9-10")

@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from tests.bot.flows.trip.journeys import data_of, quick_plan
+from tests.bot.flows.trip.journeys import change, data_of, quick_plan
 
 
 async def test_a_double_tap_does_not_answer_the_next_question(telegram):
@@ -19,7 +19,7 @@ async def test_a_double_tap_does_not_answer_the_next_question(telegram):
 
 async def test_quick_taps_on_one_screen_all_count(telegram):
     ada = await quick_plan(telegram)
-    await ada.tap("Pace and travel")
+    await change(ada, "Pace and travel")
     for data in [data_of(ada, label) for label in ("Art", "Food", "On foot")]:
         await ada.tap_data(data)
     assert {"✓ Art", "✓ Food", "✓ On foot"} <= set(ada.labels)

@@ -2,7 +2,7 @@
 
 import re
 
-from tests.bot.flows.trip.journeys import paper_example
+from tests.bot.flows.trip.journeys import change, paper_example
 
 
 def leg_minutes(text):
@@ -68,7 +68,7 @@ async def test_every_input_of_the_paper_can_be_given(telegram):
     await ada.tap_primary_until(lambda: "over" in ada.card.text)
     assert leg_minutes(ada.card.text)[0] == ("159", "189")
 
-    await ada.tap("Change places")
+    await change(ada, "Change places")
     await ada.send("Castello Svevo")
     await ada.send("40")
     await ada.tap("‹ Back")
@@ -80,13 +80,13 @@ async def test_times_can_be_looked_up_and_one_hop_walked(idle_telegram):
     ada = await paper_example(idle_telegram)
     await ada.tap("Castello Svevo ⇄ Parco")
     first_ride = re.search(r"\d\. (.+?) · .*\n.*🚌.*\n\d+\. (.+?) · ", ada.card.text).groups()
-    await ada.tap("Change places")
+    await change(ada, "Change places")
     await ada.send("Castello Svevo")
     await ada.tap("Times from here")
     assert "Cattedrale San Sabino · 🚶 4 min" in ada.card.text
 
     await ada.send("/cancel")
-    await ada.tap("Pace and travel")
+    await change(ada, "Pace and travel")
     await ada.tap("A single hop")
     await ada.tap("🚌")
     await ada.tap("On foot")
