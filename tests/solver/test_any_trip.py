@@ -155,7 +155,7 @@ def test_a_plan_or_a_message(name, tmp_path):
 
 @pytest.mark.parametrize("name", ["bari", "timetable"])
 def test_so_too_with_the_fields_of_a_guided_day(name, tmp_path):
-    check_trips(with_restaurants(cities(tmp_path)[name], tmp_path), range(25), any_guided_trip)
+    check_trips(with_restaurants(cities(tmp_path)[name], tmp_path), range(12), any_guided_trip)
 
 
 @pytest.mark.soak
@@ -163,5 +163,5 @@ def test_so_too_with_the_fields_of_a_guided_day(name, tmp_path):
 def test_many_more_trips(name, tmp_path):
     city = cities(tmp_path)[name]
     check_trips(city, range(40, 1000))
-    check_trips(city, range(25, 300), any_guided_trip)
+    check_trips(city, range(12, 300), any_guided_trip)
     check_trips(with_restaurants(city, tmp_path), range(300, 800), any_guided_trip)

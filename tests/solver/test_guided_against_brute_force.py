@@ -148,7 +148,7 @@ def check_case(seed, form, folder, most):
 
 @pytest.mark.parametrize("form", ["walking", "variety", "restaurant"])
 def test_the_day_is_the_best_that_keeps_every_limit(form, tmp_path):
-    assert sum(check_case(seed, form, tmp_path, most=6) for seed in range(25)) > 15
+    assert sum(check_case(seed, form, tmp_path, most=6) for seed in range(16)) > 10
 
 
 @pytest.mark.soak

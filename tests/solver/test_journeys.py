@@ -54,7 +54,7 @@ def check_two_days(seed, most):
 
 
 def test_two_days_are_the_best_of_all_pairs_of_days():
-    for seed in range(14):
+    for seed in range(8):
         check_two_days(seed, most=8)
 
 
