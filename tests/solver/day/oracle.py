@@ -3,6 +3,7 @@
 The truth is reckoned from the town's own table of minutes, never from the day's exits or alarms.
 """
 
+from copy import copy
 from datetime import UTC, datetime, timedelta
 
 from solver.day import advance as advancing
@@ -76,22 +77,32 @@ class Lived:
             self.take(events.Tick(), now)
         raise AssertionError("the alarms do not come to rest")
 
+    def check(self, now):
+        truth = (self.day, self.at, self.deadline, len(self.following))
+        if truth == self._checked:
+            return
+        self._checked = truth
+        self.check_warned(now)
+        self.check_deadline()
+        self.check_route(now)
+        self.check_done()
+        # What if the phone stayed in the pocket from now on?
+        silent = copy(self)
+        silent.warnings = [*self.warnings]
+        silent.pass_time(now, max(now, self.deadline))
+
     def check_warned(self, now):
-        if self.is_over or now < self.news:
+        if self.is_over or now < self.news or any(self.news <= one for one in self.warnings):
             return
         for place in {self.at, *(place for place, _ in self.following)} - {self.day.trip.home}:
             leave_by = self.deadline - (self.day.trip.buffer + self._minutes_home(place)) * MINUTE
-            if now >= leave_by and now >= self.day.leave(self.city) + 10 * MINUTE:
-                assert any(self.news <= warned for warned in self.warnings), (place, leave_by)
+            assert now < max(leave_by, self.day.leave(self.city) + 10 * MINUTE), (place, leave_by)
 
     def check_deadline(self):
         assert self.day.deadline(self.city) == self.deadline
 
     def check_route(self, now):
         day, trip = self.day, self.day.trip
-        if day is self._checked:
-            return
-        self._checked = day
         self.copy = advance(self.copy, events.Followed(day), self.city, now)[0]
         assert self.copy.deadline(self.city) == self.deadline
         assert self.copy.ahead == day.ahead

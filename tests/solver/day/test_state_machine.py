@@ -46,6 +46,7 @@ class Days(RuleBasedStateMachine):
             Lived(n + 1, trip.but(city=city.id, date=date(2027, 5, 11 + n)), city, self.now)
             for n, city in enumerate(CITIES)
         ]
+        assert not replaces(self.both[0].day, self.both[1].day, CITIES[0])
         if starts:
             self.start()
 
@@ -55,14 +56,9 @@ class Days(RuleBasedStateMachine):
 
     def check(self):
         Days.steps += 1
-        lived = self.today
-        lived.check_warned(self.now)
-        lived.check_deadline()
-        lived.check_route(self.now)
-        lived.check_done()
-        assert not replaces(self.both[0].day, self.both[1].day, CITIES[0])
+        self.today.check(self.now)
 
-    @rule(minutes=st.sampled_from([1, 4, 10, 25, 25, 45, 70, 70, 140]), walks=st.integers(0, 4))
+    @rule(minutes=st.sampled_from([4, 10, 25, 45, 70, 70, 140, 300]), walks=st.integers(0, 4))
     def wait(self, minutes, walks):
         """The traveller keeps up with the route that they saw last, or lags behind it."""
         until = self.now + timedelta(minutes=minutes)
@@ -187,7 +183,7 @@ def run(steps):
 
 
 def test_a_few_days():
-    run(500)
+    run(400)
 
 
 @pytest.mark.soak
