@@ -107,7 +107,7 @@ class Traveller:
     def _tell(self, event: events.Event, now: datetime) -> None:
         before = self._day.route
         self._day, notices = advance(self._day, event, self._city, now)
-        self._told_until = now
+        self._told_until, self._trip = now, self._trip.but(pins=self._day.trip.pins)
         if self._day.route != before:
             self._route = list(self._day.ahead)
         if events.Notice("warning") in notices and self._turns_back is None:

@@ -59,4 +59,5 @@ def _warnings(day: Day, city: City) -> list[datetime]:
 def _warning(day: Day, place: str) -> datetime:
     """A long way back gets longer notice, since a slow walker loses more on it."""
     way = day.exits.get(place)
-    return day.leave_by(place) - max(NOTICE, (way.hop.minutes // 4 if way else 0) * clock.MINUTE)
+    longest = max(hop.minutes for hop in (way.hop, way.if_missed) if hop) if way else 0
+    return day.leave_by(place) - max(NOTICE, longest // 4 * clock.MINUTE)

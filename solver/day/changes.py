@@ -186,8 +186,7 @@ def _if_changed(
     allowed, notices = _allowed(day, trip, against, city)
     if allowed == day.trip:
         return Step(day, notices)
-    may_go_on = not watched and (day.begun or now >= day.leave(city))
-    return _with_trip(day, off_route(day, None if may_go_on else now), trip, against, city, now)
+    return _with_trip(day, off_route(day, now if watched else None), trip, against, city, now)
 
 
 def _with_trip(
