@@ -59,9 +59,13 @@ async def _start(turn: Turn, event: events.Start) -> str | None:
     if not state.day.started:
         turn.say(state.notice or screens.another_day(state))
         return None
-    if not day.started and (advice := screens.no_signal(state)):
-        turn.say(advice)
+    _advise_if_just_started(turn, day, state)
     return await shown(turn, state.at_the_bottom())
+
+
+def _advise_if_just_started(turn: Turn, before: Day, state: DayState) -> None:
+    if state.day.started and not before.started and (advice := screens.no_signal(state)):
+        turn.say(advice)
 
 
 @card.work(actions.Leave)
@@ -130,6 +134,7 @@ async def sound_alarm(turn: Turn, action: actions.Alarm) -> str | None:
     if (before := await any_age(turn)) is None:
         return None
     state = await keep(turn, before.taking(events.Tick()))
+    _advise_if_just_started(turn, before.day, state)
     if action.unsent and state.day.stage != "over":
         turn.reword_with(action, state.stamp)
         state = state.at("warning")

@@ -32,6 +32,7 @@ async def test_a_plan_for_tomorrow_can_start_by_itself(telegram):
     await ben.tap_primary()
     await telegram.set_time(at("08:45", day=12))
     assert "Next: 1. Abbey" in ben.last.text
+    assert "own alarm for 13:40" in ben.transcript
 
 
 async def test_yesterdays_plan_can_be_lived_today_but_not_after_its_hour(telegram, ben):
