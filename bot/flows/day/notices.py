@@ -49,6 +49,13 @@ def deadline_message(state: DayState, *, undo: bool) -> Screen | None:
     return None
 
 
+def _own_alarm(state: DayState) -> str | None:
+    if not state.day.started or state.day.warned or (first := state.next_warning) is None:
+        return None
+    time = both_clocks(first, state.city, state.day.trip)
+    return _("If you set your phone's alarm, move it to {time}.", time=time)
+
+
 def _deadline(state: DayState, trip: Trip) -> str:
     last = deadline(trip, state.city)
     assert last is not None
@@ -100,7 +107,9 @@ def _words(state: DayState, notice: Notice) -> str | None:
             _("That spot is far from {city}, so I have kept the plan.", city=city.name),
             bold(_("⚠️ If you are there, my times and warnings come too late for you.")),
         ),
-        "earlier": _("The deadline is now {time}.", time=last),
+        "earlier": lines(_("The deadline is now {time}.", time=last), _own_alarm(state))
+        if notice.kind == "earlier"
+        else None,
         "later": _("⚠️ Your deadline is now {time}. Be sure that it is true.", time=last),
         "held_by_need": _("🔒 A private need keeps the deadline at {time}.", time=last),
         "lost": lines(*lost_bookings, _("No longer in the plan: {places}.", places=places)),

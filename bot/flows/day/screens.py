@@ -25,7 +25,6 @@ from bot.wording.plan import itinerary
 from bot.wording.terms import place_names
 from bot.wording.units import clock, day_name, listing
 from cities.model import City
-from solver.day.alarms import alarms
 from solver.day.model import HERE, Day
 
 _PLACES_OFFERED = 10
@@ -107,12 +106,11 @@ def farewell_screen(state: DayState) -> Screen:
 
 
 def no_signal(state: DayState) -> Screen | None:
-    day, city = state.day, state.city
-    first = next((due.at for due in alarms(day, city, state.now) if due.kind == "warn"), None)
+    day, city, first = state.day, state.city, state.next_warning
     if first is None or day.route is None:
         return None
     advice = _(
-        "📵 With no signal, my warning cannot reach you. Set your phone's own alarm for {time}, "
+        "⚠️ With no signal, my warning cannot reach you. Set your phone's own alarm for {time}, "
         "and take the plan along.",
         time=both_clocks(first, city, day.trip),
     )

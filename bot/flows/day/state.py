@@ -8,6 +8,7 @@ from bot.chat.actions import Stamp
 from bot.chat.card import State
 from bot.wording.terms import PlaceNames, place_names
 from cities.model import City
+from solver.day.alarms import alarms
 from solver.day.events import Event, Notice
 from solver.day.model import Day
 
@@ -41,6 +42,11 @@ class DayState(State):
     @property
     def names(self) -> PlaceNames:
         return place_names(self.city, self.day.trip)
+
+    @property
+    def next_warning(self) -> datetime | None:
+        due = alarms(self.day, self.city, self.now)
+        return next((alarm.at for alarm in due if alarm.kind == "warn"), None)
 
     def at(self, screen: str) -> Self:
         return replace(self, screen=screen)

@@ -58,6 +58,7 @@ async def test_a_deadline_can_be_given_as_so_much_earlier(ada):
 @pytest.mark.parametrize("undone", [False, True])
 async def test_an_earlier_deadline_holds_at_once_and_can_be_undone(telegram, ada, undone):
     await ada.send("all aboard is now 13:00")
+    assert "phone's alarm, move it to 12:00" in ada.card.text
     if undone:
         await tap_above(ada, "No, back by 15:00")
     assert ("head back" in (await sent_by(telegram, at("12:00"))).lower()) != undone
