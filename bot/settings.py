@@ -85,6 +85,7 @@ class Settings(BaseSettings):
     feeds_url: ServiceAddress = None
     heights_url: ServiceAddress = None
     forecast_url: ServiceAddress = None
+    links_url: ServiceAddress = None
     model_url: ServiceAddress = None
     """The root of an OpenAI-compatible API, for lines that the rules cannot read."""
     model_name: str | None = None

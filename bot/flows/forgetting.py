@@ -32,8 +32,8 @@ def forgetting_flow(others: Sequence[Flow]) -> Flow:
 
 async def _ask(turn: Turn) -> None:
     question = _(
-        "Delete your trips, preferences, position, reminders and your votes in groups? This "
-        "cannot be undone, and on a day under way I will no longer warn you when to head back."
+        "Delete your trips, places, preferences, position, reminders and your votes in groups? "
+        "This cannot be undone, and on a day under way I will no longer warn you when to head back."
     )
     buttons = [
         [Button(_("Delete my data"), Forget(), primary=True)],

@@ -8,6 +8,7 @@ from bot.chat.screen import Button, Screen, bold, grid, lines, paragraphs
 from bot.chat.turn import Turn
 from bot.language import _, closest, language, languages, own_name, speaking
 from cities.base import text
+from cities.outside.services import LINKS
 from storage import chats
 from storage.chats import Chat
 
@@ -56,6 +57,7 @@ async def privacy(turn: Turn) -> None:
             days=turn.settings.keep_days,
         ),
         _("• In a group, your name, votes and needs: as long as that group's trip."),
+        _("• The places that you add: until you remove them in /places, or two years unused."),
         _("• On the day, your latest position only: until the day ends."),
         _("• A town that you ask me to fetch, with your request for it: one day."),
         _("• The readings that I offer for a line, and your trip before it for Undo: one day."),
@@ -71,6 +73,9 @@ async def privacy(turn: Turn) -> None:
                 "descriptions and forecasts are asked for by town. No service is told who you are."
             )
             if turn.services.fetcher.outside.urls
+            else None,
+            _("If you send me a short map link, I ask Google or Apple where it leads.")
+            if turn.services.fetcher.outside.has(LINKS)
             else None,
             _(
                 "If I cannot read a line, I send its words and the names of the city's sights to "

@@ -103,7 +103,7 @@ class PlaceList(Model):
 
 
 def to_places(records: Records) -> PlaceList:
-    _refuse_wrong_coordinates(records.rows)
+    refuse_wrong_coordinates(records.rows)
     collector = _Collector(named=any(row.cells.get("name") for row in records.rows))
     sheet = [row for row in records.rows if row.cells.get(OWN_ID) and not row.problem]
     for record in records.rows:
@@ -256,7 +256,7 @@ def _usable_position(record: Record) -> Point:
     return point
 
 
-def _refuse_wrong_coordinates(rows: list[Record]) -> None:
+def refuse_wrong_coordinates(rows: list[Record]) -> None:
     """When most rows share a fault, it is the file's and not the rows'."""
     points = []
     for row in rows:

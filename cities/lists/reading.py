@@ -20,14 +20,17 @@ _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
 def read_list(path: Path) -> PlaceList:
+    return to_places(read_records(path, MAX_UNPACKED_LIST_BYTES))
+
+
+def read_records(path: Path, most_unpacked_bytes: int) -> Records:
     content = read_bytes(path)
-    return to_places(
-        _unpacked(content) if content.startswith(b"PK\x03\x04") else _plain(content, path.name)
-    )
+    is_zip = content.startswith(b"PK\x03\x04")
+    return _unpacked(content, most_unpacked_bytes) if is_zip else _plain(content, path.name)
 
 
-def _unpacked(content: bytes) -> Records:
-    archive = Archive(content, MAX_UNPACKED_LIST_BYTES)
+def _unpacked(content: bytes, most_bytes: int) -> Records:
+    archive = Archive(content, most_bytes)
     if "[Content_Types].xml" in archive.names and any(n.startswith("xl/") for n in archive.names):
         archive.refuse_crowded_rows()
         return read_workbook(content)

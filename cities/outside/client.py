@@ -88,13 +88,12 @@ class Outside:
             raise failure(service, "off")
         root = self.urls[service.key].replace("{language}", language)
         url = httpx.URL(root).join(path) if path[:2] == "./" else _below(root, path)
-        agent = f"{USER_AGENT} {self.contact}" if self.contact else USER_AGENT
         request = _client().build_request(
             "GET" if form is None and json is None else "POST",
             url.copy_merge_params(params) if params else url,
             data=form,
             json=json,
-            headers={"User-Agent": agent, **(headers or {})},
+            headers={"User-Agent": self._agent, **(headers or {})},
             timeout=min(service.seconds, self.most_seconds),
         )
         asked = hashlib.sha256(str(request.url).encode() + request.read()).hexdigest()
@@ -117,6 +116,28 @@ class Outside:
         if service.fresh:
             write_whole(kept, content)
         return result
+
+    def redirect(self, service: Service, host: str, path: str) -> str:
+        """Where an address leads, without going there or reading any page."""
+        if not self.has(service):
+            raise failure(service, "off")
+        url = _below(self.urls[service.key].replace("{host}", host), path)
+        timeout = {"timeout": httpx.Timeout(min(service.seconds, self.most_seconds)).as_dict()}
+        # A request built by the client would carry the cookies set for an earlier traveller.
+        request = httpx.Request("GET", url, headers={"User-Agent": self._agent}, extensions=timeout)
+        self._wait_for_turn(service)
+        try:
+            with closing(_client().send(request, stream=True)) as response:
+                if response.has_redirect_location:
+                    return response.headers["Location"]
+                self._check_status(service, response)
+        except (httpx.HTTPError, httpx.InvalidURL):
+            raise failure(service, "down") from None
+        raise failure(service, "nonsense")
+
+    @property
+    def _agent(self) -> str:
+        return f"{USER_AGENT} {self.contact}" if self.contact else USER_AGENT
 
     def _answer(
         self, service: Service, request: httpx.Request, on_bytes: Callable[[int], None]

@@ -77,8 +77,9 @@ FORECAST = Service(
 MODEL = Service(
     "model", "The language model", None, gap=0, tries=1, seconds=8, most_bytes=MEGABYTE, fresh=0
 )
+LINKS = Service("links", "Map links", "https://{host}", gap=0.2, seconds=5)
 
 SERVICES = (
     *(NOMINATIM, OVERPASS, WIKIDATA, WIKIPEDIA, COMMONS, WIKIVOYAGE),
-    *(FEEDS, HEIGHTS, FORECAST, MODEL),
+    *(FEEDS, HEIGHTS, FORECAST, MODEL, LINKS),
 )

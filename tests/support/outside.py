@@ -23,7 +23,12 @@ import pytest
 from cities.outside.client import Outside
 
 TROUBLES = ("down", "slow", "limiting", "nonsense")
-_PATHS = {"feeds": "/feeds_v2.csv", "wikipedia": "/{language}", "wikivoyage": "/{language}"}
+_PATHS = {
+    "feeds": "/feeds_v2.csv",
+    "wikipedia": "/{language}",
+    "wikivoyage": "/{language}",
+    "links": "/{host}",
+}
 
 
 class Asked(NamedTuple):

@@ -1,18 +1,25 @@
 """Where a day can start and end: at a place of a city, or at a pin."""
 
-from collections.abc import Sequence
+import asyncio
+from collections.abc import Callable, Sequence
 
-from bot.chat.screen import shorten
+from bot.chat.actions import UNSTAMPED, Action, Stamp
+from bot.chat.screen import Button, Screen, grid, shorten
 from bot.chat.turn import Turn
-from bot.flows.common.state import S
+from bot.flows.common.state import PlanningState, S
 from bot.language import _
+from bot.reading.places import find_places
+from cities.amenities import Amenity, amenities_of
 from cities.base import InputError, text
 from cities.index import CityEntry, CityIndex
 from cities.model import City, Place, Point
+from cities.names import fold
 
 PIN = "pin:start"
 _CITY_REACH_METRES = 40_000
 _SIGHTS_AS_STARTS = 3
+_NEARLY_THE_NAME = 90
+_SPOTS_OFFERED = 4
 
 
 def starts_of(city: City) -> Sequence[Place]:
@@ -57,3 +64,36 @@ def from_pin(state: S, point: Point, name: str = "") -> S:
     pin = Place(id=PIN, name=called, lat=point.lat, lon=point.lon, kind="origin")
     others = (other for other in state.trip.pins if other.id != PIN)
     return state.changing(origin=PIN, pins=(*others, pin))
+
+
+async def offer_starts(
+    turn: Turn, state: PlanningState, start: Callable[[Amenity], Action], stamp: Stamp = UNSTAMPED
+) -> bool:
+    """The quays, streets and hotels on the map that the typed words may name, if there are any."""
+    found = await asyncio.to_thread(_on_the_map, state, turn.text)
+    buttons = (
+        Button(
+            shorten(", ".join(filter(None, (spot.name, spot.address))), 38),
+            start(spot),
+            primary=not number,
+        )
+        for number, spot in enumerate(found)
+    )
+    if found:
+        turn.say(Screen(_("Shall the day start and end at this spot?"), grid(buttons, 1), stamp))
+    return bool(found)
+
+
+def _on_the_map(state: PlanningState, words: str) -> list[Amenity]:
+    city = state.city
+    # Until the city is chosen, one word is more likely to be a town.
+    if state.cities.named(words) or not (state.has_city or len(words.split()) > 1):
+        return []
+    own = find_places(words, (*city.origins, *city.sights))
+    if any(
+        fold(words) == fold(name) for place in own for name in (place.name, *place.names.values())
+    ):
+        return []
+    least = _NEARLY_THE_NAME if state.has_city and not own else 100
+    found = amenities_of(city).search(words, near=state.trip.places(city)[state.trip.origin].point)
+    return [spot for likeness, spot in found if likeness >= least][:_SPOTS_OFFERED]

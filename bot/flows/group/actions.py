@@ -98,3 +98,7 @@ class NeedStepFree(Action, code="Gns"):
 
 class NeedCap(Action, code="Gnc"):
     amount: Annotated[int, Field(ge=0, le=10**9)] | Literal["none"]
+
+
+class StartAtNamed(Action, code="Gspot"):
+    amenity: str

@@ -5,8 +5,8 @@ from contextlib import suppress
 
 from bot.chat.flow import END, PASS
 from bot.chat.turn import Turn
-from bot.flows.common.where import at_pin, is_elsewhere
-from bot.flows.group.actions import AskToType, Propose
+from bot.flows.common.where import at_pin, is_elsewhere, offer_starts
+from bot.flows.group.actions import AskToType, Propose, StartAtNamed
 from bot.flows.group.deadlines import offer_deadline
 from bot.flows.group.proposals import may_be_a_name, propose, propose_name, propose_pin
 from bot.flows.group.setup import QUESTIONS
@@ -65,7 +65,7 @@ async def propose_by_command(turn: Turn) -> str:
         raise InputError(_NOT_VOTING)
     if not turn.args:
         return _ask_for_place(turn)
-    await propose_name(turn, state, turn.args)
+    await propose_name(turn, state, turn.args, is_asked=True)
     return END
 
 
@@ -84,6 +84,12 @@ async def take_reply(turn: Turn) -> str:
     if state and asked:
         if turn.location and is_elsewhere(turn, turn.location, state.cities):
             await offer(turn, turn.location)
+        elif (
+            state.view == "origin"
+            and turn.text
+            and await offer_starts(turn, state, lambda spot: StartAtNamed(spot.id), state.stamp)
+        ):
+            return END
         elif answered := await _answered(turn, state := await as_organiser(turn, state)):
             await present(turn, answered.at_the_bottom())
         else:
@@ -95,7 +101,7 @@ async def take_reply(turn: Turn) -> str:
     elif turn.location:
         await propose_pin(turn, state, turn.location, turn.location_name)
     elif proposing or may_be_a_name(turn.text):
-        await propose_name(turn, state, turn.text)
+        await propose_name(turn, state, turn.text, is_asked=proposing)
     return END
 
 

@@ -1,14 +1,19 @@
 """What the organiser sets: the shared questions, and the rest of the frame."""
 
+import asyncio
+
 from bot.chat.screen import Button, Row, Screen, grid, paragraphs
+from bot.chat.turn import Turn
 from bot.chat.widgets import ticked
 from bot.flows.common.questions import ask_where_and_when, mode_buttons
-from bot.flows.group.actions import AskToType, Open, SetLunch
+from bot.flows.common.where import from_pin
+from bot.flows.group.actions import AskToType, Open, SetLunch, StartAtNamed
 from bot.flows.group.parts import back_button, frame_text, organiser_button, organiser_text
 from bot.flows.group.state import OutingState
-from bot.flows.group.wiring import answer, card, typed, view
+from bot.flows.group.wiring import answer, card, typed, view, work
 from bot.language import _
 from bot.reading.places import find_places
+from cities.amenities import amenities_of
 from cities.base import InputError, text
 from solver.trip import Lunch
 
@@ -31,6 +36,15 @@ def read_origin(state: OutingState, words: str) -> OutingState | None:
     city = state.city
     found = [] if state.cities.named(words) else find_places(words, city.origins + city.sights)
     return state.changing(origin=found[0].id).at(None) if found else None
+
+
+@work(StartAtNamed)
+async def start_at_named(turn: Turn, state: OutingState, action: StartAtNamed) -> OutingState:
+    spot = await asyncio.to_thread(lambda: amenities_of(state.city).with_id(action.amenity))
+    if spot is None:
+        raise InputError(text("That is no longer on offer."))
+    turn.replace_tapped(_("✓ Done"))
+    return from_pin(state, spot.point, spot.name or "").at(None).at_the_bottom()
 
 
 @answer(Open)

@@ -4,11 +4,11 @@ import asyncio
 from dataclasses import replace
 
 from bot.chat.flow import PASS
-from bot.chat.screen import Button, Screen, grid, italic, lines, paragraphs, shorten
+from bot.chat.screen import Button, Screen, italic, lines, paragraphs
 from bot.chat.turn import Turn
 from bot.chat.widgets import back_to
 from bot.flows.common.questions import ask_where_and_when
-from bot.flows.common.where import at_pin, city_near, from_pin, is_elsewhere
+from bot.flows.common.where import at_pin, from_pin, is_elsewhere, offer_starts
 from bot.flows.towns.offering import offer
 from bot.flows.trip.actions import AskForPin, Guide, Open, PaperExample, StartAt
 from bot.flows.trip.fresh import PAPER_TRIP, new_state
@@ -25,14 +25,9 @@ from bot.flows.trip.wiring import (
     work,
 )
 from bot.language import _
-from bot.reading.places import find_places
 from bot.wording.terms import place_name
 from cities.amenities import Amenity, amenities_of
 from cities.model import Point
-from cities.names import fold
-
-_NEARLY_THE_NAME = 90
-_SPOTS_OFFERED = 4
 
 
 def _framed(state: TripState, screen: Screen) -> Screen:
@@ -111,55 +106,28 @@ async def pin_sent(turn: Turn) -> str | None:
     state = await current_state(turn) or await new_state(turn)
     if is_elsewhere(turn, turn.location, state.cities):
         return await offer(turn, turn.location)
-    if state.view == "origin":
-        return await present(
-            turn, _answered(await at_pin(turn, state, turn.location, turn.location_name))
-        )
-    # The origin is also where the traveller must be back, so it never moves unasked.
-    city_near(turn.location, state.cities)
-    start = StartAt(round(turn.location.lat, 5), round(turn.location.lon, 5))
-    button = Button(_("Start and end here"), start, primary=True)
-    turn.say(Screen(_("Shall the day start and end at this spot?"), [[button]]))
-    return None
+    if state.view != "origin":
+        # The origin is also where the traveller must be back, so it never moves unasked.
+        return PASS
+    state = await at_pin(turn, state, turn.location, turn.location_name)
+    return await present(turn, _answered(state))
 
 
 @flow.message(card.step_of("origin"), "text")
 async def name_typed(turn: Turn) -> str | None:
     """A quay, a street or a hotel. Other words are left to the reader of lines."""
     state = await current_state(turn)
-    if state is None or not (found := await asyncio.to_thread(_on_the_map, state, turn.text)):
-        return PASS
-    buttons = (
-        Button(
-            shorten(", ".join(filter(None, (spot.name, spot.address))), 38),
-            StartAt(round(spot.lat, 5), round(spot.lon, 5), spot.id),
-            primary=not number,
-        )
-        for number, spot in enumerate(found)
-    )
-    turn.say(Screen(_("Shall the day start and end at this spot?"), grid(buttons, 1)))
-    return None
 
+    def start(spot: Amenity) -> StartAt:
+        return StartAt(round(spot.lat, 5), round(spot.lon, 5), spot.id)
 
-def _on_the_map(state: TripState, words: str) -> list[Amenity]:
-    city = state.city
-    # Until the city is chosen, one word is more likely to be a town.
-    if state.cities.named(words) or not (state.has_city or len(words.split()) > 1):
-        return []
-    own = find_places(words, (*city.origins, *city.sights))
-    if any(
-        fold(words) == fold(name) for place in own for name in (place.name, *place.names.values())
-    ):
-        return []
-    least = _NEARLY_THE_NAME if state.has_city and not own else 100
-    found = amenities_of(city).search(words, near=state.trip.places(city)[state.trip.origin].point)
-    return [spot for likeness, spot in found if likeness >= least][:_SPOTS_OFFERED]
+    return None if state and await offer_starts(turn, state, start) else PASS
 
 
 @flow.on(StartAt)
 async def start_at(turn: Turn, action: StartAt) -> str:
     state = await current_state(turn) or await new_state(turn)
-    state = await at_pin(turn, state, Point(action.lat, action.lon), "")
+    state = await at_pin(turn, state, Point(action.lat, action.lon), turn.location_name)
     if action.amenity:
         city = state.city
         named = await asyncio.to_thread(lambda: amenities_of(city).with_id(action.amenity))

@@ -18,6 +18,7 @@ from bot.chat.screen import (
     shorten,
 )
 from bot.chat.turn import Turn
+from bot.flows.own.finding import remember
 from bot.flows.personal import Speak
 from bot.flows.typed.actions import Dismiss
 from bot.flows.typed.answers import answer
@@ -84,7 +85,9 @@ async def chosen(turn: Turn, held_id: int, choice: int) -> tuple[str, Wishes]:
     held = await load_held(turn.tx, turn.chat_id, held_id)
     if choice >= len(held.choices):
         raise InputError(text("That is no longer on offer."))
-    return held.city, held.choices[choice]
+    wishes = held.choices[choice]
+    await remember(turn, [pin for pin in wishes.pins if pin.id in wishes.must])
+    return held.city, wishes
 
 
 async def tap_for(turn: Turn, reading: Reading, subject: Subject) -> str | None:

@@ -7,12 +7,15 @@ from dataclasses import replace
 
 from bot.chat.turn import Turn
 from bot.flows.common.where import starts_of
+from bot.flows.own.finding import find, remember
 from bot.flows.typed.lookups import cafe_near, on_the_map
 from bot.flows.typed.subject import Subject
 from bot.reading.line import read_line
 from bot.reading.model import ask_model
 from bot.reading.result import Context, Reading
 from cities.model import City, Place
+from cities.names import fold
+from cities.own.links import Lead
 from solver.clock import local, minute_of
 from solver.wishes import Wishes
 
@@ -28,7 +31,7 @@ async def understand(turn: Turn, line: str, subject: Subject) -> tuple[Reading, 
     if reading.city not in (None, subject.city.id):
         subject = moved_to(await turn.cities.latest(reading.city or ""), subject)
         reading = await asyncio.to_thread(read_line, line, subject.context)
-    if reading.names and subject.city.layers.amenities:
+    if reading.names:
         reading = await _with_places_of_the_map(turn, line, reading, subject)
     if any(ask.topic == "coffee" for ask in reading.asks):
         reading = await _with_coffee(turn, reading, subject)
@@ -56,13 +59,21 @@ async def _with_places_of_the_map(
     turn: Turn, line: str, reading: Reading, subject: Subject
 ) -> Reading:
     """A café or a hotel that has just that name is as good as a place of the city's list."""
-    found = await turn.work(on_the_map, subject.city, reading.names, subject.position.point)
+    city, names = subject.city, reading.names
+    has_map = city.layers.amenities
+    found = await turn.work(on_the_map, city, names, subject.position.point) if has_map else []
+    if not any(is_exact for _place, is_exact in found):
+        is_wish = not (reading.asks or reading.town or fold(line) == fold(" ".join(names)))
+        more = await find(turn, [*map(Lead, names)], subject.context, geocode=is_wish and not found)
+        pins = (place for place in more.places.values() if place.id not in city.by_id)
+        found += [(pin, fold(pin.name) in map(fold, names)) for pin in pins]
     exact = [place for place, is_exact in found if is_exact]
     if not exact:
         near = (Wishes(pins=[place], must=[place.id]) for place, _exact in found)
         return reading.but(choices=[*near, *reading.choices][:4])
     context = _with_pins(subject.context, exact)
     again = await asyncio.to_thread(read_line, line, context)
+    await remember(turn, [pin for pin in exact if pin.id in again.wishes.must])
     return again.but(
         wishes=again.wishes.but(pins=exact) if again.wishes else again.wishes,
         choices=[choice.but(pins=exact) for choice in again.choices],

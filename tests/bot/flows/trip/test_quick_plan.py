@@ -86,7 +86,7 @@ async def test_a_pin_can_be_the_start(telegram):
 async def test_a_location_never_moves_the_way_back_unasked(telegram):
     ada = await quick_plan(telegram)
     await ada.send_location(41.1235, 16.8701)
-    assert "start and end at this spot?" in ada.heard
+    assert "Start and end here" in ada.labels
     await ada.send("on foot")
     assert "Back at Terminal Crociere" in ada.card.text
 
