@@ -24,6 +24,7 @@ DAYS = (
 
 def main() -> None:
     tiling = Tiling(DATA / "cities" / "helsinki" / "helsinki.osm.pbf")
+    print("CPU time and peak memory. A plan is the chat's default day, with its maps.\n")
     print("| Tiles | Stop times | Import | Memory | `giro plan` | First plan | Later plans |")
     print("|--:|--:|--:|--:|--:|--:|--:|")
     for columns, rows in SIZES:
