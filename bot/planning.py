@@ -77,6 +77,21 @@ def export_file(
     return pdf.pdf_file(city, trip, option, _tiles(settings))
 
 
+def journey_file(
+    kind: Export,
+    days: Sequence[tuple[City, Trip, Option]],
+    cover: tuple[str, str],
+    settings: Settings,
+    now: datetime,
+    earlier: Sequence[bytes],
+) -> bytes:
+    from bot.exports import journey, pdf
+
+    if kind == "ics":
+        return journey.calendar_of(days, now, earlier)
+    return pdf.pdf_of(days, _tiles(settings), cover)
+
+
 def look_up_hops(city: City, trip: Trip, start: str, ends: Sequence[str]) -> list[Hop]:
     """The walk to each of the ends, and the ride where there is one."""
     from solver.clock import leave_time

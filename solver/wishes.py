@@ -25,6 +25,9 @@ _FURTHEST_DAY = dt.timedelta(days=730)
 _LUNCH_SLACK = 30
 _LONGEST_LUNCH = 4 * 60
 _MORE = 1.5
+FLIGHT_BUFFER = 120
+USUAL_BUFFER: int = Trip.model_fields["buffer"].default
+
 _SHORT_WALK_KM = 4
 _FEW_STOPS = 5
 _AS_GIVEN = (
@@ -196,6 +199,8 @@ def _with_places(trip: Trip, wishes: Wishes, city: City) -> Trip:
     if wishes.origin:
         trip = without(trip, wishes.origin).but(origin=wishes.origin)
     end = wishes.end or trip.end
+    if wishes.end:
+        trip = _with_margin(trip, wishes.end, city)
     trip = trip.but(end=None) if end in (None, trip.origin) else without(trip, end).but(end=end)
     ends = (wishes.first, wishes.last)
     wanted = [*wishes.must, *wishes.bookings, *wishes.longer, *filter(None, ends)]
@@ -213,6 +218,16 @@ def _with_places(trip: Trip, wishes: Wishes, city: City) -> Trip:
         first=None if trip.first == wishes.last else trip.first,
         last=None if trip.last == wishes.first else trip.last,
     )
+
+
+def _with_margin(trip: Trip, end: str, city: City) -> Trip:
+    """A day that comes to end at an airport gets time for check-in, and loses it again."""
+    places = trip.places(city)
+    flew, flies = (one in places and places[one].hub == "airport" for one in (trip.end or "", end))
+    if flies and not flew:
+        return trip.but(buffer=max(trip.buffer, FLIGHT_BUFFER))
+    is_ours = flew and not flies and trip.buffer == FLIGHT_BUFFER
+    return trip.but(buffer=USUAL_BUFFER) if is_ours else trip
 
 
 def _with_times(trip: Trip, wishes: Wishes, city: City, now: dt.datetime) -> Trip:

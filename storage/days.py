@@ -1,6 +1,6 @@
 """The days of each chat: one for every dated plan, under its trip's id."""
 
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 
 from solver.day.model import Day
 from storage.database import Transaction
@@ -21,6 +21,15 @@ async def days_around(tx: Transaction, chat_id: int, moment: datetime) -> list[D
         "WHEN 'planned' THEN json_extract(record, '$.trip.date') BETWEEN ? AND ? "
         "WHEN 'over' THEN 0 ELSE 1 END",
         (chat_id, first, last),
+    )
+    return [Day.model_validate_json(row[0]) for row in rows]
+
+
+async def days_between(tx: Transaction, chat_id: int, first: date, last: date) -> list[Day]:
+    rows = await tx.rows(
+        "SELECT record FROM days WHERE chat_id = ? "
+        "AND json_extract(record, '$.trip.date') BETWEEN ? AND ?",
+        (chat_id, str(first), str(last)),
     )
     return [Day.model_validate_json(row[0]) for row in rows]
 

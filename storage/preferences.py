@@ -6,6 +6,7 @@ from cities.base import Model
 from cities.kinds import Interest
 from cities.model import Mode
 from solver.trip import Lunch, Pace, Trip
+from solver.wishes import USUAL_BUFFER
 from storage.database import Transaction
 
 
@@ -32,6 +33,9 @@ async def load_preferences(tx: Transaction, user_id: int) -> Preferences | None:
 
 def remember_preferences(tx: Transaction, user_id: int, trip: Trip, now: datetime) -> None:
     preferences = Preferences.model_validate(trip, from_attributes=True)
+    if trip.end:
+        # A flight's margin is that day's alone.
+        preferences = preferences.but(buffer=min(trip.buffer, USUAL_BUFFER))
     tx.write(
         "INSERT OR REPLACE INTO preferences (user_id, updated_at, record) VALUES (?, ?, ?)",
         (user_id, now.timestamp(), preferences.model_dump_json()),

@@ -38,24 +38,51 @@ class _Row(NamedTuple):
     bold: bool
 
 
+class _Words(NamedTuple):
+    heading: list[_Row]
+    advice: list[_Row]
+    rows: list[_Row]
+    credit: list[_Row]
+
+
 def pdf_file(city: City, trip: Trip, option: Option, tiles: TileSource | None = None) -> bytes:
-    way_back = way_back_text(city, trip, option.way_back) if option.way_back else None
-    heading = _Row("", drawable(title(city, trip)), bold=True)
-    advice = _rows(lines(deadline_text(city, trip), way_back, guessed_port_text(city, trip)))
-    totals = figures_text(city, option), cost_text(city, option.cost)
-    rows = _rows(
-        lines(*itinerary(city, trip, option), *taxi_rides(city, trip, option.hops), *totals)
-    )
-    credit = _Row("", drawable(sources_text(city)), bold=False)
+    return pdf_of([(city, trip, option)], tiles)
+
+
+def pdf_of(
+    days: Sequence[tuple[City, Trip, Option]],
+    tiles: TileSource | None,
+    cover: tuple[str, str] | None = None,
+) -> bytes:
+    """A page for each day, after a `cover` with a title and a text."""
+    pages = [_words(*day) for day in days]
+    front = [_Row("", drawable(cover[0]), bold=True), *_rows(cover[1])] if cover else []
+    every = [*front, *(row for words in pages for part in words for row in part)]
     with TemporaryDirectory() as fonts:
-        page = _Page(Path(fonts), "".join(row.words for row in (heading, *advice, *rows, credit)))
-        page.set_title(heading.words)
-        page.write_row(heading, 20, page.epw)
-        for row in advice:
-            page.write_row(row, 11.5, page.epw)
-        page.place_maps(day_maps(city, trip, option, tiles))
-        page.fill_columns(rows, footnote=credit)
+        page = _Page(Path(fonts), "".join(row.words for row in every))
+        page.set_title(every[0].words)
+        if front:
+            page.write_cover(front)
+        for day, words in zip(days, pages, strict=True):
+            page.add_page()
+            page.write_row(words.heading[0], 20, page.epw)
+            for row in words.advice:
+                page.write_row(row, 11.5, page.epw)
+            page.place_maps(day_maps(*day, tiles))
+            page.fill_columns(words.rows, footnote=words.credit[0])
         return bytes(page.output())
+
+
+def _words(city: City, trip: Trip, option: Option) -> _Words:
+    way_back = way_back_text(city, trip, option.way_back) if option.way_back else None
+    totals = figures_text(city, option), cost_text(city, option.cost)
+    taxis = taxi_rides(city, trip, option.hops)
+    return _Words(
+        [_Row("", drawable(title(city, trip)), bold=True)],
+        _rows(lines(deadline_text(city, trip), way_back, guessed_port_text(city, trip))),
+        _rows(lines(*itinerary(city, trip, option), *taxis, *totals)),
+        [_Row("", drawable(sources_text(city)), bold=False)],
+    )
 
 
 def _rows(markup: str) -> list[_Row]:
@@ -83,7 +110,14 @@ class _Page(FPDF):
             self.set_fallback_fonts(["cjk"], exact_match=False)
         if any(letter >= _FIRST_JOINED_SCRIPT and letter.isalpha() for letter in letters):
             self.set_text_shaping(True, direction="ltr")
+
+    def write_cover(self, rows: Sequence[_Row]) -> None:
         self.add_page()
+        self.set_auto_page_break(True, _MARGIN)
+        for n, row in enumerate(rows):
+            self.write_row(row, 11.5 if n else 20, self.epw)
+            self.ln(1 if n else 5)
+        self.set_auto_page_break(False, _MARGIN)
 
     def place_maps(self, maps: Sequence[bytes]) -> None:
         shapes = [image.width / image.height for image in map(Image.open, map(BytesIO, maps))]

@@ -128,6 +128,12 @@ class Day(Model):
         return stops_of(self.route) if self.route else ()
 
     @property
+    def sights(self) -> Ids:
+        """Those that are seen, and those still to come. A plan that was never begun has all."""
+        coming = self.route.visits if self.route and self.stage != "returning" else ()
+        return (*self.trip.done, *(visit.place for visit in coming))
+
+    @property
     def current(self) -> Stop | None:
         return self.staying or next(iter(self.ahead), None)
 

@@ -135,7 +135,7 @@ async def _save(turn: Turn, state: OutingState) -> OutingState:
     ):
         outing = outing.but(revision=saved.revision + 1)
     if outing != saved:
-        groups.save_outing(turn.tx, outing, _expiry(turn, outing))
+        groups.save_outing(turn.tx, outing, expiry(turn, outing))
     stored = {one.key: one for one in await groups.load_members(turn.tx, outing.id)}
     for member in state.members:
         if member != stored.get(member.key):
@@ -151,7 +151,7 @@ def have_reconsidered(turn: Turn, outing: Outing) -> None:
     reminders.save(turn.tx, outing.chat_id, key, outing.thread_id, turn.now, action)
 
 
-def _expiry(turn: Turn, outing: Outing) -> datetime:
+def expiry(turn: Turn, outing: Outing) -> datetime:
     day = datetime.combine(outing.frame.date or turn.now.date(), time.max, UTC)
     return max(turn.now, day) + timedelta(days=turn.settings.keep_days)
 

@@ -8,6 +8,7 @@ from bot.flows.common.where import from_pin
 from bot.flows.group import wiring as group
 from bot.flows.group.commands import new_outing
 from bot.flows.group.wishes import follow_line as follow_together
+from bot.flows.journey.stay import begin_stay
 from bot.flows.trip import wiring as trip
 from bot.flows.trip.fresh import new_state
 from bot.flows.trip.wishes import follow_line
@@ -22,6 +23,8 @@ from storage.town_searches import Search
 async def arrive(turn: Turn, city: City, search: Search) -> str | None:
     line = ", ".join(search.lines) or ("" if search.point else city.name)
     line = line.replace(search.name, city.name) if search.name else line
+    if (step := await begin_stay(turn, line)) != PASS:
+        return step
     if turn.is_group:
         await _arrive_together(turn, city, search, line)
         return None

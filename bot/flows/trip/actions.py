@@ -179,3 +179,19 @@ class Judge(Action, code="keep"):
 
 class UseForecast(Action, code="wet"):
     pass
+
+
+class EndAt(Action, code="Ea"):
+    place: str
+
+
+class LeaveBags(Action, code="Eb"):
+    where: Literal["", "origin", "end", "map"]
+
+
+class NextDay(Action, code="En"):
+    pass
+
+
+class SeeAgain(Action, code="Es"):
+    pass

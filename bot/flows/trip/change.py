@@ -39,6 +39,7 @@ def change_screen(state: TripState) -> Screen:
         "taxis": _("🚕 Taxis"),
         "walking": _("🚶 Walking"),
         "style": _("Pace and travel"),
+        "end": not state.two_legs and _("End elsewhere"),
         "left_out": plan and option and option.left_out and _("Left out"),
         "options": plan and plan.options[1:] and _("Other options"),
     }

@@ -6,6 +6,7 @@ from bot.chat.screen import bold
 from bot.chat.turn import Turn
 from bot.flows.common.when import caught_up
 from bot.flows.day.keeping import happen, keep_plan
+from bot.flows.trip.seen import without_the_seen
 from bot.flows.trip.state import PLAN, TripState
 from bot.language import _, language
 from bot.planning import planned, send_maps
@@ -36,6 +37,7 @@ async def with_plan(turn: Turn, state: TripState) -> TripState:
     may_be_out = state.record.day is not None and state.trip.leave != leave
     if missing := _missing(state):
         return state.asking(missing)
+    state = await without_the_seen(turn, state)
     city = await turn.cities.latest(state.city.id)
     trip, gone = fitted_to(state.trip, state.city, city)
     if gone:

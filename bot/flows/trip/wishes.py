@@ -10,7 +10,7 @@ from bot.flows.common.when import later_deadline_text
 from bot.flows.common.where import starts_of
 from bot.flows.day.actions import StartDay
 from bot.flows.towns.offering import offer
-from bot.flows.trip.actions import Export, Open
+from bot.flows.trip.actions import Export, NextDay, Open
 from bot.flows.trip.fresh import new_state
 from bot.flows.trip.legs import with_usual_legs
 from bot.flows.trip.state import PLAN, QUICK, TripState
@@ -189,7 +189,7 @@ def _subject(state: TripState) -> Subject:
     buttons: dict[str, Action] = {view: Open(view) for view in views if view in card.views}
     if record.option:
         buttons |= {what: Export(what) for what in ("pdf", "ics", "gpx", "link")}
-        buttons |= {"start": StartDay()}
+        buttons |= {"start": StartDay(), "next_day": NextDay()}
     context = Context(
         state.city,
         state.trip,

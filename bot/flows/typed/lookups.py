@@ -46,6 +46,16 @@ def on_the_map(city: City, names: Sequence[str], near: Point) -> list[tuple[Plac
     return found
 
 
+def place_called(city: City, words: str) -> Place | None:
+    """A starting point, a sight or a thing on the map that has just that name."""
+    listed = (*city.origins, *city.sights)
+    names = ((fold(name), one) for one in listed for name in (one.name, *one.names.values()))
+    if found := next((one for name, one in names if name == fold(words)), None):
+        return found
+    exact = (one for one, is_exact in on_the_map(city, [words], listed[0].point) if is_exact)
+    return next((one.but(kind="origin") for one in exact), None)
+
+
 def cafe_near(city: City, point: Point, day: dt.date | None) -> Place | None:
     """A named one that is not known to be shut that day."""
     around = amenities_of(city).around(point, "cafe", within=_WITHIN_METRES / 2)

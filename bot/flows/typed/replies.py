@@ -191,7 +191,7 @@ def _remark(ask: Ask, subject: Subject) -> str:
         "ship": _("⚠️ If ship's time is not local time, say so, like “ship 1 hour ahead”."),
         "back": _("When must you be back? Say it like “back by 16:30” or “ship 1 hour ahead”."),
         "undo": _("There is nothing that I can undo now."),
-        **dict.fromkeys(("days", "next_day"), _("I plan one day at a time. /plan starts another.")),
+        **dict.fromkeys(("days", "next_day"), _("For several days, send /plan 3 days in a city.")),
     }
     name = ask.detail if ask.topic in ("do", "open") else ask.topic
     return remarks.get(name) or _("I can't do that from here. The card's buttons show what I can.")

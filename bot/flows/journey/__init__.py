@@ -1,0 +1,1 @@
+"""Cruises and stays: one card over several days, each of which is an ordinary trip."""

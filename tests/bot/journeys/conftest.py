@@ -1,0 +1,1 @@
+from tests.bot.fetching.conftest import online, services  # noqa: F401

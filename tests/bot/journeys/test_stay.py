@@ -1,0 +1,96 @@
+import datetime as dt
+
+from storage.days import days_between
+from tests.bot.journeys.test_cruise import ROME, heard_at
+
+
+async def days_of(telegram, person):
+    async with telegram.bot.running.services.database.transaction() as tx:
+        days = await days_between(tx, person.chat.id, dt.date.min, dt.date.max)
+    return sorted(days, key=lambda day: day.trip.date)
+
+
+async def staying(telegram, line="2 days in Bari, 9-13"):
+    ada = await telegram.person()
+    await ada.send(line)
+    await ada.tap("Plan the days")
+    return ada
+
+
+async def test_days_share_the_sights_and_one_can_be_moved(telegram):
+    ada = await staying(telegram, "2 days in Bari from Thursday, 9-13, end at the station")
+    first, second = await days_of(telegram, ada)
+    assert [str(day.trip.date) for day in (first, second)] == ["2027-05-13", "2027-05-14"]
+    assert first.sights
+    assert second.sights
+    assert set(first.sights).isdisjoint(second.sights)
+    assert (first.trip.end, second.trip.end) == (None, "station")
+
+    await ada.tap("Thu 13 May")
+    await ada.tap("Move a sight")
+    await ada.tap(ada.labels[0])
+    await ada.tap("Fri 14 May")
+    moved, (first, second) = first.sights[0], await days_of(telegram, ada)
+    assert moved in second.sights
+    assert set(first.sights).isdisjoint(second.sights)
+    assert "added" in ada.card.text
+
+
+async def test_a_wish_is_for_every_day_and_a_deadline_for_none(telegram):
+    ada = await staying(telegram)
+    await ada.send("no cathedral, relaxed")
+    days = await days_of(telegram, ada)
+    assert [day.trip.pace for day in days] == ["relaxed", "relaxed"]
+    assert "Cattedrale" not in ada.card.text.partition("\n\n")[2]
+    await ada.send("back by 12")
+    assert "for one day" in ada.last.text
+
+
+async def test_what_was_missed_is_offered_and_what_was_seen_is_not(telegram):
+    ada = await staying(telegram)
+    planned = (await days_of(telegram, ada))[0].sights
+    await heard_at(telegram, ada, 12, 9, 0, ROME)
+    await ada.send("/journey")
+    await ada.tap("Wed 12 May")
+    await ada.tap("Open the day")
+    await ada.tap("Start the day")
+    await ada.tap("Done")
+    await ada.send("take me back")
+    await heard_at(telegram, ada, 12, 19, 0, ROME)
+    assert "Missed so far" in await heard_at(telegram, ada, 12, 19, 3, ROME)
+    await ada.tap("Add what we missed")
+    second = (await days_of(telegram, ada))[1]
+    assert planned[0] not in second.sights
+    assert set(planned[1:]) & set(second.sights)
+
+
+async def test_a_group_stays_too(telegram):
+    ada, bob = await telegram.group("Ada", "Bob")
+    await ada.send("/plan 2 days in Bari")
+    await ada.reply("10-14")
+    await ada.tap("Plan the days")
+    await bob.tap("Thu 13 May")
+    await bob.tap("Open the day")
+    assert "Back by 14:00" in bob.card.text
+
+
+async def test_a_town_that_must_be_fetched_first(online):
+    await online.start()
+    ada = await online.telegram.person()
+    await ada.send("2 days in Portavel")
+    await ada.tap("Look it up")
+    await ada.tap("Portavel, Italy")
+    await online.idle()
+    assert "Portavel · Wed 12 May – Thu 13 May" in ada.card.text
+
+
+async def test_a_second_day_planned_by_itself_has_other_sights(telegram):
+    ada = await telegram.person()
+    await ada.send("Bari tomorrow 9-13, from the port")
+    await ada.send("and the next day?")
+    await ada.send("13:00")
+    first, second = await days_of(telegram, ada)
+    assert second.sights
+    assert set(first.sights).isdisjoint(second.sights)
+    await ada.tap("Allow them again")
+    assert set(first.sights) & set((await days_of(telegram, ada))[1].sights)
