@@ -27,7 +27,7 @@ def sight_text(place: Place, city: City, day: date | None) -> str:
             inline(tell(kind) if kind else None, _("seen from outside") if place.outside else None),
         ),
         description and inline(description, cited, separator=" "),
-        lines(hours_text(place, city, day), facts_text(place, city)),
+        lines(hours_text(place, city, day), inline("🎟", facts_text(place, city), separator=" ")),
         lines(
             inline(
                 link("Wikipedia", article) if article and not is_cited else None,

@@ -77,6 +77,7 @@ def small_print(
         else None,
         *(tell(note) for note in notes if _is_minor(note)),
         cost_text(city, option.cost),
+        _("🚶 gives the minutes on foot to the next stop."),
         _("~ marks an estimate.") if any(hop.estimated for hop in option.hops) else None,
         _left_out_text(city, trip, option),
         sources_text(city),
@@ -171,7 +172,8 @@ def _joined(steps: Iterable[str | Hop], city: City, short: bool) -> str:
         elif not short:
             rows.append(hop_text(step, city, _INDENT))
         elif step.minutes:
-            time = ("~" if step.estimated else "") + duration(step.minutes)
+            length = str(step.minutes) if step.mode == "walk" else duration(step.minutes)
+            time = f"~{length}" if step.estimated else length
             rows[-1] = inline(rows[-1], f"{hop_sign(step)} {time}".replace(" ", "\u00a0"))
             rows += [f"{_INDENT}↳ {ride_words(ride, city)}" for ride in step.rides]
     return lines(*rows)

@@ -10,7 +10,7 @@ from bot.wording.day import heading
 from bot.wording.terms import place_name, place_names
 from bot.wording.units import clock
 from cities.model import Place
-from solver.clock import leaves_at
+from solver.clock import break_window, leaves_at
 from solver.group.outing import Needs
 from solver.trip import Trip
 
@@ -27,7 +27,8 @@ def frame_text(state: OutingState, trip: Trip | None = None) -> str:
         place=place_names(state.city, trip)[trip.origin],
         time=clock(leaves_at(trip)),
     )
-    return lines(heading(state.city, trip), inline(start, _("with lunch") if trip.lunch else None))
+    lunch = _("with lunch") if break_window(trip, state.city, "lunch") else None
+    return lines(heading(state.city, trip), inline(start, lunch))
 
 
 def organiser_text(state: OutingState) -> str:

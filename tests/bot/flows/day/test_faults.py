@@ -5,6 +5,7 @@ import re
 import pytest
 
 from tests.bot.flows.day.journeys import TOWN, at, planned, sent_by, tap_above
+from tests.bot.flows.trip.journeys import change
 
 ABBEY = TOWN.places[1].point
 UP_THE_HILL = (41.02, 16.008)
@@ -65,8 +66,8 @@ async def test_the_warning_is_for_the_deadline_that_the_heading_shows(telegram, 
     await telegram.set_time(at("09:00"))
     if starts:
         await ada.tap("Start the day")
-    await ada.tap("Change times", plan)
-    for label in ("Back by", "14:00", "Ship", "1 h ahead"):
+    await ada.tap("Change", plan)
+    for label in ("Change times", "Back by", "14:00", "Ship", "1 h ahead"):
         await ada.tap(label)
     assert "14:00 ship's time (13:00 local)" in ada.card.text
     assert not await sent_by(telegram, at("11:39"))
@@ -98,7 +99,7 @@ async def test_the_days_words_work_on_every_screen(telegram, ada, screen):
         await ada.send("/trips")
         await ada.tap("Town")
         if screen:
-            await ada.tap(screen)
+            await change(ada, screen)
         await ada.send(word)
         assert answer in ada.card.text
 

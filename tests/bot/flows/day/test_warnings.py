@@ -87,7 +87,7 @@ async def test_a_warning_that_an_outage_held_up_says_to_go_at_once(telegram):
 
 async def test_a_change_that_leaves_no_plan_keeps_a_warning(telegram):
     ada = await telegram.person()
-    await ada.send("Town today 9-16, abbey and castle and dome")
+    await ada.send("Town today 9-16, abbey and castle and dome, on foot")
     await telegram.set_time(at("11:00"))
     await ada.send("back by 13:30")
     assert "Out already?" in ada.card.text

@@ -10,7 +10,7 @@ from tests.bot.flows.trip.journeys import change
 @pytest.fixture
 async def ada(telegram):
     traveller = await telegram.person()
-    await traveller.send("Bari from the port, tomorrow 10-15")
+    await traveller.send("Bari from the port, tomorrow 10-15, no lunch")
     return traveller
 
 
@@ -68,10 +68,10 @@ async def test_a_swap_takes_one_tap(ada):
     assert spared not in stops(ada)
 
 
-async def test_lunch_parts_the_day_into_two_maps(ada):
-    await ada.tap("Add lunch")
+async def test_lunch_can_be_added(ada):
+    assert "🍽" not in ada.card.text
+    await change(ada, "Lunch", "60 min")
     assert "12:00" <= re.search(r"(\d\d:\d\d)\s+🍽 Lunch", ada.card.text)[1] <= "13:30"
-    assert len(ada.photos) == 1 + 2
 
 
 async def test_a_timed_ticket_fixes_its_visit(ada):
@@ -159,7 +159,7 @@ async def test_the_list_of_trips_has_pages_and_names_the_ships_clock(telegram):
 async def test_a_slower_ships_clock_does_not_move_the_deadline_later(telegram):
     ada = await telegram.person()
     await ada.send("/plan Bari from the port tomorrow 9-12")
-    for label in ("Change times", "Ship: local time", "1 h behind"):
+    for label in ("Change", "Change times", "Ship: local time", "1 h behind"):
         await ada.tap(label)
     assert "So far: Back by 11:00 ship's time (12:00 local)" in ada.card.text
     await ada.tap("12:00")

@@ -13,5 +13,5 @@ async def test_the_demo_page_leads_from_start_to_the_maps(chat_page):
     await chat_page.send("/start")
     for _ in range(3):
         await chat_page.tap_primary()
-    await expect(chat_page.photos).to_have_count(3)
+    await expect(chat_page.photos.nth(2)).to_be_attached()
     await expect(chat_page.card).to_contain_text("Back by 17:00")

@@ -24,8 +24,8 @@ async def test_a_day_from_one_italian_line_to_its_first_stop(telegram):
 async def test_each_traveller_has_their_own_language(telegram):
     gina = await quick_plan(telegram, "Gina", language="it")
     ada = await quick_plan(telegram)
-    assert "Cambia luoghi" in gina.labels
-    assert "Change places" in ada.labels
+    assert "Salva o invia" in gina.labels
+    assert "Save or share" in ada.labels
 
 
 async def test_a_plan_that_is_reopened_in_another_language_is_wholly_in_it(idle_telegram):
@@ -42,5 +42,5 @@ async def test_a_plan_that_is_reopened_in_another_language_is_wholly_in_it(idle_
     await ada.tap_primary()
     assert "Old Tower" not in ada.card.text
     assert ada.card.text.count("Torre Antica") == 2
-    await ada.tap_data(data_of(ada, "Cambia luoghi").replace("places", "left_out"))
+    await ada.tap_data(data_of(ada, "Salva o invia").replace("share", "left_out"))
     assert "ven 14 mag" in ada.card.text

@@ -12,9 +12,10 @@ async def test_a_double_tap_does_not_answer_the_next_question(telegram):
     await ada.send("Bari from the port, tomorrow")
     deadline = data_of(ada, "Back by")
     await ada.tap_data(deadline)
+    maps = ada.photos
     await ada.tap_data(deadline)
     assert "earlier step" in ada.toast
-    assert len(ada.photos) == 1
+    assert ada.photos == maps != []
 
 
 async def test_quick_taps_on_one_screen_all_count(telegram):
@@ -29,7 +30,7 @@ async def test_another_chats_button_finds_nothing(telegram):
     ada = await quick_plan(telegram)
     ben = await telegram.person("Ben")
     await ben.send("/start")
-    await ben.tap_data(data_of(ada, "Change places"))
+    await ben.tap_data(data_of(ada, "Change"))
     assert "no longer kept" in ben.toast
 
 
@@ -59,14 +60,14 @@ async def test_back_leads_to_the_first_question(telegram):
 
 async def test_an_earlier_trip_reopens_after_a_restart(telegram):
     ada = await quick_plan(telegram)
-    plan = ada.card.text
+    plan, maps = ada.card.text, len(ada.photos)
     await ada.send("/start")
     await ada.send("/cancel")
     await telegram.restart()
     await ada.send("/trips")
     assert ada.labels == ["Bari · Tue 11 May · 08:00–17:00", "Plan a new day"]
     await ada.tap_primary()
-    assert (ada.card.text, len(ada.photos)) == (plan, 2)
+    assert (ada.card.text, len(ada.photos)) == (plan, 2 * maps)
 
 
 TEXTS = (

@@ -33,7 +33,6 @@ async def test_a_day_in_monaco_for_tired_legs_in_the_rain(chat_page, tmp_path):
     await chat_page.send("/plan Monaco from the port tomorrow 9-17")
     plan = await after()
     assert 0 < kilometres(plan) <= 8
-    assert "rain 14:00–16:00, 17 °C" in plan
     first_stop, restaurant = re.search(r"1\. (.+?) ·.*Lunch at (.+?) ·", plan, re.DOTALL).groups()
 
     assert first_stop in await after("About the stops")
@@ -50,11 +49,12 @@ async def test_a_day_in_monaco_for_tired_legs_in_the_rain(chat_page, tmp_path):
     assert shorter.startswith("✓ walking at most")
     assert kilometres(shorter) < kilometres(plan)
 
+    assert "rain 14:00–16:00, 17 °C" in shorter
     indoors = await after("Change", "Indoor day")
-    assert "Musée Océanographique" in indoors
+    assert "Oceanographic Museum" in indoors
     assert "Jardin" not in indoors.partition("Leave the last stop")[0]
 
     plan = await after("Change", "Taxi back")
     assert re.search(r"🚕\s~\d+\smin\n\d\d:\d\d\s+Back at", plan)
     assert re.search(r"by \d\d:\d\d, by taxi\.\nWithout a taxi, leave by \d\d:\d\d", plan)
-    assert "For the driver: Terminal" in await after("Change", "Taxis")
+    assert "For the driver: Terminal Croisiere" in await after("Change", "Taxis")

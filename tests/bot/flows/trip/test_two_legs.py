@@ -68,7 +68,7 @@ async def test_every_input_of_the_paper_can_be_given(telegram):
     await ada.tap_primary_until(lambda: "over" in ada.card.text)
     assert leg_minutes(ada.card.text)[0] == ("159", "189")
 
-    await change(ada, "Change places")
+    await ada.tap("Change places")
     await ada.send("Castello Svevo")
     await ada.send("40")
     await ada.tap("‹ Back")
@@ -91,8 +91,6 @@ async def test_times_can_be_looked_up_and_one_hop_walked(idle_telegram):
     await ada.tap("🚌")
     await ada.tap("On foot")
     assert "✓ On foot" in ada.labels
-    await ada.send("/back")
-    await ada.send("/back")
     await ada.tap("Show the plan")
     rides = re.findall(r"(?=\d\. (.+?) · .*\n.*🚌.*\n\d+\. (.+?) · )", ada.card.text)
     assert rides
