@@ -39,6 +39,8 @@ def off_route(day: Day, now: datetime | None = None) -> Day:
     With `now`, only those that may have been reached: the traveller is looking at the new route.
     """
     kept = {place: since for place, since in day.whereabouts.items() if now is None or since <= now}
+    if now and day.begun and day.progress.at in day.whereabouts:
+        kept.setdefault(day.progress.at, now)
     return day.but(maybe_at=kept, route=None, head_back=None, passed=None)
 
 

@@ -167,8 +167,8 @@ def each_search_once(monkeypatch):
     monkeypatch.setattr(advancing, "best_route", remembered)
 
 
-def run(steps):
-    Days.steps, runs = 0, 0
+def run(steps, runs=0):
+    Days.steps = 0
     chosen = settings(
         max_examples=min(steps // 40, 200),
         stateful_step_count=50,
@@ -188,5 +188,6 @@ def test_a_few_days():
 
 @pytest.mark.soak
 @pytest.mark.timeout(3600)
-def test_a_hundred_thousand_steps():
-    run(100_000)
+@pytest.mark.parametrize("first_seed", [0, 1000])
+def test_a_hundred_thousand_steps(first_seed):
+    run(50_000, first_seed)
