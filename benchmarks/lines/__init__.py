@@ -1,0 +1,38 @@
+"""Typed lines: what the real bot makes of them, how fast, and dates beside other libraries."""
+
+import asyncio
+import sys
+import tempfile
+from collections import Counter
+from pathlib import Path
+
+from benchmarks.data import DATA
+from benchmarks.lines import dates, speed
+from benchmarks.lines.chat import verdicts
+from benchmarks.lines.judging import LANGUAGES, Line, lines_of
+from tests.support.shared_cities import SharedCities
+
+SETS = ("tuning", "blind")
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        cities = SharedCities(DATA / "cities", Path(folder))
+        monaco = cities("monaco")
+        for name in SETS:
+            report(name, asyncio.run(verdicts(cities.data, list(lines_of(name)))))
+        speed.report(monaco)
+    dates.report()
+
+
+def report(name: str, judged: list[tuple[Line, str]]) -> None:
+    print(f"\n| {name} | Lines | Done as meant | Asked or declined | Misread | of them deadlines |")
+    print("|---|--:|--:|--:|--:|--:|")
+    for language in (*LANGUAGES, "all"):
+        count = Counter(verdict for line, verdict in judged if language in (line.language, "all"))
+        total, misread = count.total(), count["misread"] + count["deadline"]
+        shares = (f"{part / total:.1%}" for part in (count["done"], count["asked"], misread))
+        print("|", " | ".join((language, str(total), *shares, str(count["deadline"]))), "|")
+    for line, verdict in judged:
+        if verdict in ("misread", "deadline"):
+            print(f"{verdict}: {line.text} (meant: {line.right})", file=sys.stderr)

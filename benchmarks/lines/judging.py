@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from solver.edits import must_sees
+from solver.trip import Lunch
 
 LANGUAGES = ("en", "it", "es", "fr", "de")
 PLACES = {
@@ -97,7 +98,7 @@ class Judge:
             facts.add("hop")
         if after.lunch != before.lunch:
             lunch = after.lunch
-            moved = lunch and lunch.earliest != before.lunch.earliest
+            moved = lunch and lunch.earliest != Lunch().earliest
             facts.add(
                 f"lunch={lunch.earliest:%H:%M}" if moved else f"lunch={'yes' if lunch else 'no'}"
             )
