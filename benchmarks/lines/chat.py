@@ -10,7 +10,7 @@ from bot.chat.actions import decode
 from bot.demo.clock import MovableClock
 from bot.flows.typed.actions import Meant
 from bot.flows.typed.understanding import log
-from bot.planning import draw_maps, make_plan
+from bot.planning import draw_maps, make_plan, warm
 from bot.workers.pool import Workers
 from storage.chats import save_step
 from storage.trips import current_trip, new_trip_id, save_trip
@@ -55,6 +55,7 @@ async def verdicts(data: Path, lines: list[Line]) -> list[tuple[Line, str]]:
     log.setLevel(logging.DEBUG)
     log.addHandler(topics)
     with _SparingWorkers() as workers:
+        await workers.run_long(warm)
         telegram = Telegram(BotInProcess(workers, clock), data, clock)
         async with telegram.standin.serving():
             await telegram.start()

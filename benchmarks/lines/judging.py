@@ -23,12 +23,11 @@ PLACES = {
     "exotic": "Jardin Exotique",
     "beach": "Plage Larvotto",
     "stadium": "Stade Louis",
-    "cars": "La Collection de Voitures",
+    "cars": "Musée naval",
     "market": "Marché de la Condamine",
-    "opera": "Opéra",
+    "fort": "Fort Antoine",
     "hall": "Salle d'Exposition",
-    "roses": "Roseraie",
-    "stamps": "Musée des Timbres",
+    "martin": "Jardins de Saint-Martin",
 }
 DEADLINE = ("back", "ship", "buffer", "tender")
 _KINDS = {"museum": {"museum", "gallery"}, "church": {"church", "cathedral"}}
