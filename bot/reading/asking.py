@@ -80,7 +80,7 @@ def _nearby(clause: Clause, draft: Draft) -> bool:
     if token is None and not hungry:
         return False
     at_the_ends = clause.has("from", "start", "finish", "back", "leave")
-    is_a_name = token and {clause.kind_beside(token, n) for n in (-1, 1)} & {"unknown", "town"}
+    is_a_name = token and token.value in ("cafe", "bar", "shop", "hotel") and {clause.kind_beside(token, n) for n in (-1, 1)} & {"unknown", "town"}
     if (is_a_name and not clause.is_question) or (token and token.value == "hotel" and at_the_ends):
         return False
     if clause.has("not", "drop") and not clause.is_question:
@@ -150,7 +150,7 @@ def _topic_asked(clause: Clause) -> str | None:
         ("why", has("why") and (place or not has("not"))),
         ("hours", has("hours", "closed")),
         ("tickets", has("book") or (has("tickets") and not has("howmuch", "price"))),
-        ("lunch", eats and (has(*QUESTION_WORDS, "is", "around", "suggest") or not has("want"))),
+        ("lunch", eats and (not place or has("around", "where")) and (has(*QUESTION_WORDS, "is", "around", "suggest") or not has("want"))),
         ("access", has("stairs", "stepfree") or (has("frail") and place)),
         ("stay", has("howlong") and place and not has("to", "from", "walk", "transit")),
         ("distance", has("howfar", "far", "distance", "hills") and not has("toomuch", "less")),
@@ -160,7 +160,7 @@ def _topic_asked(clause: Clause) -> str | None:
         ("way_back", has("back", "vehicle") and has("how", "where")),
         ("plan", has("stops", "howlong", "start") and has(*QUESTION_WORDS) and not place),
         ("price", has("howmuch", "price", "free", "cheap") and not has("only")),
-        ("distance", place and (has("how") or has("from")) and has("to", "at", "walk", "transit")),
+        ("distance", place and (has("how") or (has("from") and len(_places(clause)) > 1)) and has("to", "at", "walk", "transit")),
         ("nearby", has("around") and not place),
         ("next", has("next", "now") and has("what", "where") and not place),
         ("left_out", has("suggest") and not place),

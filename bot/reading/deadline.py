@@ -21,8 +21,8 @@ class Times:
     """What the clauses said. Which half of the day a time is in depends on the start."""
 
     moments: list[tuple[str, TypedTime]] = field(default_factory=list)
-    """Each is a "start", a "back" or a "sails", or else "leave", "departs" or "bare": those three
-    may be either end of the day."""
+    """Each is a "start", a "back" or a "sails", or else an "arrive", "leave", "departs" or "bare",
+    which may be either end of the day."""
     counted: list[tuple[str, int]] = field(default_factory=list)
     """As in "the ship leaves in 3 hours": minutes from now, and so on the city's clock."""
     shifts: dict[str, int] = field(default_factory=dict)
@@ -79,9 +79,11 @@ def _give_roles(times: Times, draft: Draft, names_a_day: bool) -> None:
             and (start < _NOON or role != "departs") for one in ends)  # fmt: skip
         if role in ("start", "back", "sails"):
             pass
-        elif started or (role == "departs" and ends and not ends_later):
+        elif role == "arrive" and (start < _NOON or not draft.context.stops):
+            role = "start"
+        elif (started and role != "arrive") or (role == "departs" and ends and not ends_later):
             role = "back" if role == "bare" else "sails"
-        elif ends_later or (not ends and at + 1 < len(times.moments)):
+        elif (ends_later and (start < _NOON or not settled)) or (not ends and at + 1 < len(times.moments)):
             role = "start"
         elif role == "bare" and (screen == "back" and not names_a_day):
             role = "back"
@@ -98,7 +100,7 @@ def _give_roles(times: Times, draft: Draft, names_a_day: bool) -> None:
 
 def _either_end(role: str, time: TypedTime, context: Context) -> list[dict[str, Any]]:
     back = time.after(leaves_at(context.trip))
-    backs = [back] if role == "bare" else [shifted(back, -BOARDING_MINUTES), back]
+    backs = [back] if role in ("bare", "arrive") else [shifted(back, -BOARDING_MINUTES), back]
     ways: list[dict[str, Any]] = [{"back": one} for one in backs]
     return sorted([*ways, {"leave": time.as_departure()}], key=lambda way: "back" in way
         and time.as_departure() < _NOON)  # fmt: skip

@@ -81,7 +81,7 @@ def take_lengths(clause: Clause, draft: Draft, times: Times) -> bool:
     for token in clause.all("length"):
         minutes = token.minutes or 0
         if minutes < DAY_MINUTES and _give_role(token, minutes, clause, draft, times):
-            clause.drop(token)
+            clause.drop(token, *clause.all("enough"))
             took = True
     return took
 

@@ -4,7 +4,7 @@ import re
 import tomllib
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -94,6 +94,10 @@ class Lexicon:
     """What may stand between the parts of a compound word. Empty where a language has none."""
     name_links: frozenset[str] = frozenset()
     """The articles and the like that tell nothing in a place's name."""
+    harmless: frozenset[str] = frozenset()
+    """The fillers that may stand beside a bare name and leave it a wish to go there."""
+    particles: tuple[str, ...] = ()
+    """What a verb may leave at the end of its clause, as in "legt um 5 ab"."""
 
     @cached_property
     def vocabulary(self) -> frozenset[str]:
@@ -172,8 +176,12 @@ def lexicon(code: str) -> Lexicon:
     }
     forms = tuple(form for file in files for form in _forms(file, months, numbers))
     links = tuple(files[1].get("compound_links", ()))
-    name_links = frozenset(plain(word) for (word,) in spellings(files[1]["name_links"]))
-    return Lexicon(code, bare | entries, stems, numbers, months, forms, links, name_links)
+    name_links, harmless = (
+        frozenset(plain(word) for (word,) in spellings(files[1][name]))
+        for name in ("name_links", "harmless")
+    )
+    own = (links, name_links, harmless | name_links, tuple(files[1].get("particles", ())))
+    return Lexicon(code, bare | entries, stems, numbers, months, forms, *own)
 
 
 @cache
@@ -185,8 +193,7 @@ def in_play(first: str, second: str) -> Lexicon:
         for phrase, meaning in other.phrases.items()
         if not all(own.knows(plain(word)) for word in phrase)
     }
-    phrases, months = borrowed | own.phrases, own.months
-    return Lexicon(first, phrases, own.stems, own.numbers, months, own.forms, own.links)
+    return replace(own, phrases=borrowed | own.phrases, harmless=own.harmless | other.harmless)
 
 
 def spellings(listed: str) -> Iterator[tuple[str, ...]]:

@@ -113,6 +113,9 @@ def _take_clause(clause: Clause, draft: Draft, times: Times, previous: str, is_f
     if clause.only("not", *IDLE) and clause.has("not") and is_first and not clause.is_question:
         draft.ask("no")
         clause.take("not")
+    for token in clause.all("do") if clause.has("time") else ():
+        # "Get us back by 2" gives a deadline, and is no call to turn back now.
+        token.kind = {"home": "back", "done": "finish", "end": "back"}.get(token.value, "do")
     mark_stops(clause, draft)
     take_asks(clause, draft)
     draft.unsure |= clause.is_condition and not clause.only(*IDLE)
@@ -151,7 +154,8 @@ def _take_day(clause: Clause, draft: Draft) -> None:
         clause.take("now")
     day = take_day(clause, draft)
     # "No museums today" does not move a day that is planned for tomorrow.
-    in_passing = day == context.here.date() and not about_time and context.stops
+    is_known = day in (context.here.date(), context.trip.date) or clause.has("rain", "hot")
+    in_passing = is_known and not about_time and context.stops
     if day and not in_passing:
         draft.wish(date=day)
         clause.take(*(() if clause.has(*QUANTITIES) else ("changed", "start", "arrive", "berthed")))
@@ -178,15 +182,17 @@ def _take_bare_cues(clause: Clause, draft: Draft, times: Times) -> None:
 def _outcome(draft: Draft, clauses: Sequence[Clause]) -> Reading:
     names = [name for clause in clauses for name in names_unknown(clause, draft)]
     for clause in clauses:
-        spare = (*IDLE, "want", "people", "this", "plan", "and")
+        spare = (*IDLE, "want", *["people"] * (not clause.had("place")), "this", "plan", "and")
         draft.unread += [token for token in clause.tokens if token.kind not in spare]
-    fields = draft.fields
+    fields, said = draft.fields, {token.kind for clause in clauses for token in clause.whole}
+    only_thanks = said & {"thanks", "praise"} and said <= {*IDLE, "unknown"}
+    if only_thanks and len(draft.unread) == 1 and not clauses[0].is_question and "thanks" in said:
+        draft.unread = []
     unsure = draft.unsure or bool(draft.unread) or _contradicts(fields)
     asks = [ask for ask in draft.asks if not (fields and ask.topic in ("no", "as_it_is", "thanks"))]
     if not (unsure or asks or fields or draft.offers):
-        kinds = {token.kind for clause in clauses for token in clause.whole}
-        said = [kind for kind in ("thanks", "praise", "yes", "hello") if kind in kinds][:1]
-        return Reading(asks=[{"topic": "thanks" if one == "praise" else one} for one in said])
+        talk = [kind for kind in ("thanks", "praise", "yes", "hello") if kind in said][:1]
+        return Reading(asks=[{"topic": "thanks" if one == "praise" else one} for one in talk])
     if not unsure and (wishes := _valid([fields])):
         return Reading(wishes=wishes[0], asks=asks, choices=[] if fields else _valid(draft.offers))
     return Reading(

@@ -9,6 +9,7 @@ from bot.reading.result import Draft
 from bot.reading.tokens import Token
 
 _ABOUT_A_STOP = (
+    "changed",
     *("drop", "swap", "out", "seen", "want", "first", "last", "longer", "shorter", "more", "less"),
     *("about", "what", "why", "hours", "howmuch", "number_sign", "stops", "instead", "not"),
 )

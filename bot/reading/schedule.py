@@ -16,6 +16,10 @@ SPENT = (*TIME_CUES, *PREPOSITIONS, "changed", "now", "earlier", "later", "ticke
 
 _SPANS = ("dash", "to", "until", "at")
 _SUBJECTS = (*TIME_CUES, "lunch", "dinner", "place")
+_BESIDE_A_TIME = (
+    *(*SPENT, "town", "clock", "is", "dash", "in", "length", "number", "part", "next", "tender"),
+    *("hello", "thanks", "praise", "yes", "unknown", "most", "this", "if", "maybe"),
+)
 _LUNCHTIME = dt.time(10, 30), dt.time(16)
 _LONGEST_VISIT = 3 * 60
 _OUTINGS = {"afternoon": dt.time(14), "evening": dt.time(18)}
@@ -62,7 +66,8 @@ def _is_a_time(token: Token, clause: Clause) -> bool:
     if token.kind == "length":
         counted = after in ("before", "earlier", "later", "ahead", "behind", "more", "longer")
         cued = before in PREPOSITIONS or after in ("half", "part") or opens or closes
-        is_late = token.time.time.hour > 12 or before in ("back", "departs", "day", "weekday")
+        is_ticket = clause.has("place") and (clause.has("tickets") or token.time.time.hour > 7)
+        is_late = is_ticket or token.time.time.hour > 12 or before in ("back", "departs", "day", "weekday")
         return (cued or is_late) and not counted and before not in ("plus", "in")
     if after == "stops" or clause.has("drop", "swap", "longer", "shorter", "number_sign"):
         return False
@@ -123,11 +128,15 @@ def _mentions(clause: Clause) -> list[Mention]:
 def _without_old(clause: Clause, mentions: list[Mention]) -> list[Mention]:
     """Only the new time counts in "moved from 4:30 to 3" and in "3, not 4:30"."""
     kept = []
+    is_moved = clause.has("changed") and len(mentions) == 2 and not clause.has("not", "instead")
+    is_moved &= not clause.has("start", "arrive", "leave") or not clause.has("back", "departs")
     for one in mentions:
         lead = clause.beside(one.tokens[0], -2 if one.way in ("at", "by") else -1)
-        if one.last and clause.has("changed") and clause.has(*TIME_CUES):
+        if one.last and clause.has("changed") and clause.has(*TIME_CUES, "lunch"):
             clause.drop(*one.tokens[:2])
             kept.append(Mention(one.tokens[2:], one.last, None, "at"))
+        elif is_moved and one is mentions[0]:
+            clause.drop(*one.tokens)
         elif lead and lead.kind in ("not", "instead") and len(mentions) > 1:
             clause.drop(lead, *one.tokens)
         else:
@@ -152,8 +161,12 @@ def _give_role(
     if not sights and draft.context.screen == "place" and not around.has(*TIME_CUES):
         focus = draft.context.focus
         sights = [Token("place", 0, 0, places=(draft.context.place(focus),))] if focus else []
-    if sights and not around.has("back", "vehicle") and not _is_long(mention):
-        return _booking(mention, sights[-1], around, draft)
+    if sights and not _is_long(mention):
+        return not around.has("back", "vehicle") and _booking(mention, sights[-1], around, draft)
+    # "Indoors until 2" and "back for lunch at 1" are about something else than the day's ends.
+    is_plain = around.has(*TIME_CUES, "out") or mention.last or around.only(*_BESIDE_A_TIME)
+    if not is_plain or (around.has("lunch") and not mention.last):
+        return False
     roles = _roles(mention, around)
     times.moments += zip(roles, filter(None, (mention.time, mention.last)), strict=False)
     if roles:
@@ -183,7 +196,7 @@ def _roles(mention: Mention, around: Clause) -> list[str]:
         return ["sails"]
     if has("start", "arrive", "out", "berthed") or way in ("from", "after"):
         in_doubt = way in ("until", "before") or (way == "by" and has("arrive"))
-        return ["bare" if in_doubt else "start"]
+        return ["bare" if in_doubt else "arrive" if has("arrive") and way != "after" else "start"]
     if verb:
         return [verb.kind]
     if way in ("by", "before") or (way in ("until", "to", "dash") and not vehicle):
@@ -210,6 +223,8 @@ def _lunch(mention: Mention, draft: Draft) -> bool:
 
 def _booking(mention: Mention, sight: Token, around: Clause, draft: Draft) -> bool:
     trip, time = draft.context.trip, mention.time.as_departure()
+    if around.has("tickets") and mention.way == "by":
+        mention = mention._replace(way="at")
     if mention.way == "by":
         draft.either({"back": mention.time.after(leaves_at(trip))}, {})
     if around.has("leave", "departs", "finish", "drop") or mention.way in PREPOSITIONS[3:]:

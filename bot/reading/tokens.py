@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise, product
+from itertools import pairwise, product, takewhile
 
 from bot.language import ENGLISH, language
 from bot.reading.lexicon import FILLER, Lexicon, Word, in_play, lexicon, tidy, words_of
@@ -17,7 +17,8 @@ _AFTER_A_TOWN = ("day", "weekday", "now", "from", "next")
 _SHORTEST_PART = 3
 _NAME_PARTS = ("unknown", "kind", "hub")
 _BEFORE_A_CLAUSE = ("comma", "period", "query", "and", "but", "hello", "yes", "thanks")
-_NOT = (("not", ""),)
+_NOTS = ((("not", ""),), (("ne", ""),))
+_AROUND_A_NAME = (FILLER, "is", "at", "to", "in", "praise")
 _NO_NAMES = Names(())
 
 
@@ -34,6 +35,7 @@ class Token:
     date: TypedDate | None = None
     places: tuple[Place, ...] = ()
     sure: bool = True
+    hedged: bool = False
     negates: bool = False
     """Its words hold a negation, as "pas rater" does, whatever they mean together."""
     town: str = ""
@@ -73,6 +75,7 @@ class Tokeniser:
             if fold(mention.words) in mention.city.spellings or not self._knows(fold(mention.words))
         }
         self.words = [mended for word in typed_words for mended in self._mended(word)]
+        self._rejoin_verbs()
 
     def tokens(self) -> list[Token]:
         """Without the fillers."""
@@ -93,10 +96,42 @@ class Tokeniser:
             # "Is" opens a question only where it opens a clause.
             if token.value == "opens" and before.kind not in _BEFORE_A_CLAUSE:
                 token.value = ""
-        return [token for token in self._with_places(tokens) if token.kind != FILLER or token.town]
+        tokens = list(self._with_places(tokens))
+        for at, token in enumerate(tokens):
+            token.hedged = token.kind == "place" and self._is_hedged(tokens, at)
+        return [token for token in tokens if token.kind != FILLER or token.town]
 
     def text(self, first: int, after: int) -> str:
         return self._line[self.words[first].start : self.words[after - 1].end]
+
+    def _rejoin_verbs(self) -> None:
+        words, first = self.words, 0
+        for at, word in enumerate(words):
+            if self._ends_a_clause(word):
+                first = at + 1
+            ends = all(self._ends_a_clause(one) for one in words[at + 1 : at + 2])
+            if ends and word.plain in self.lexicon.particles:
+                verbs = [n for n in range(first, at) if (words[n].plain, word.plain) in self.lexicon.phrases]
+                for verb in verbs[-1:]:
+                    words.insert(verb + 1, words.pop(at)._replace(start=words[verb].end, end=words[verb].end))
+
+    def _ends_a_clause(self, word: Word) -> bool:
+        return self.lexicon.phrases.get((word.plain,), [("", "")])[0][0] in _BEFORE_A_CLAUSE
+
+    def _is_hedged(self, tokens: list[Token], at: int) -> bool:
+        """Whether more is said of a place than its name, if only in fillers: "the castle can go"."""
+        before = takewhile(lambda token: token.kind in _AROUND_A_NAME, reversed(tokens[:at]))
+        after = list(takewhile(lambda one: one.kind in (*_AROUND_A_NAME, "comma", "request"), tokens[at + 1 :]))
+        if any(one.kind != "period" for one in tokens[at + 1 + len(after) :][:1]):
+            after = list(takewhile(lambda token: token.kind != "comma", after))
+        return any(
+            not any(
+                word.plain in self.lexicon.harmless or not word.plain.isalpha()
+                for word in self.words[token.first : token.after]
+            )
+            for token in (*before, *after)
+            if token.kind in (FILLER, "is")
+        )
 
     def _mended(self, word: Word) -> list[Word]:
         """With a typo put right, or a compound taken apart."""
@@ -140,7 +175,7 @@ class Tokeniser:
         for length in range(1, len(words) + 1):
             meaning = phrases.get(lower[:length]) or phrases.get(bare[:length])
             if meaning or (length == 1 and (meaning := self.lexicon.meaning(bare[0]))):
-                negates = any(phrases.get((word,)) == _NOT for word in bare[:length])
+                negates = length > 1 and any(phrases.get((word,)) in _NOTS for word in bare[:length])
                 after = index + length
                 yield [Token(kind, index, after, value, negates=negates) for kind, value in meaning]
 
@@ -197,6 +232,8 @@ class Tokeniser:
         word = self.words[token.first].plain
         if token.kind in ("kind", "hub"):
             return f"#{token.value}"
+        if token.kind == "sort" and not at and self._leads_a_name(tokens):
+            return f"#{token.value}"
         if token.kind == "national":
             return token.value if at or (tokens[1:2] and tokens[1].kind == "kind") else None
         if is_link(word) or token.after - token.first > 1:
@@ -208,6 +245,9 @@ class Tokeniser:
         leads = (word, after) in names.pairs and not is_link(after)
         follows = at > 0 and (before, word) in names.pairs and not is_link(before)
         return word if token.kind == "unknown" or (word in names and (leads or follows)) else None
+
+    def _leads_a_name(self, tokens: list[Token]) -> bool:
+        return [token.kind for token in tokens[1:4] if token.kind != FILLER][:1] == ["unknown"]
 
     def _joins(self, token: Token, word: str) -> bool:
         if word == ".":

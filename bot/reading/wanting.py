@@ -15,6 +15,7 @@ from bot.reading.tokens import Token
 from cities.kinds import KINDS
 
 _MODIFIERS = (
+    "forget",
     *("not", "drop", "seen", "out", "instead", "except", "swap", "want", "only", "maybe", "fine"),
     *("less", "more", "much", "toomuch", "longer", "shorter", "first", "last", "start", "finish"),
 )
@@ -23,11 +24,11 @@ _SYNONYMS |= {"finish": "last", "longer": "more", "shorter": "less"}
 _STANCES = {
     frozenset(words.split()): stance
     for stance, ways in {
-        "yes": ("", "not drop except", "drop except", "not except"),
-        "no": ("not", "drop", "except", "not more", "not fine", "drop more"),
+        "yes": ("", "not forget", "not drop except", "drop except", "not except"),
+        "no": ("not", "drop", "forget", "except", "not more", "not fine", "drop more"),
         "less": ("less", "toomuch", "less much", "not much", "not toomuch", "toomuch much"),
-        "more": ("more", "much", "more much"),
-        **{word: (word,) for word in ("only", "maybe", "fine", "first", "last")},
+        "more": ("more", "more much"),
+        **{word: (word,) for word in ("much", "only", "maybe", "fine", "first", "last")},
     }.items()
     for words in ways
 }
@@ -67,7 +68,7 @@ _MEANINGS: dict[str, dict[str, dict[str, Any]]] = {
     },
     "dinner": {"yes": {"dinner": True}, "no": {"dinner": False}},
     "rest": {"yes more": {"rest": True}, "no": {"rest": False}},
-    "kids": {"yes more": {"interests": ["family"], "pace": "relaxed"}},
+    "kids": {"yes more much": {"interests": ["family"], "pace": "relaxed"}},
     "tender": {"no": {"tender_minutes": 0}},
 }
 _OFFERS: dict[str, list[dict[str, Any]]] = {
@@ -150,16 +151,29 @@ def _take_limits(clause: Clause, draft: Draft) -> None:
         else:
             continue
         clause.drop(token, *clause.all("not", "over", "most", "only", "until", "want", "budget"))
+        clause.take("fine", "enough")
 
 
 def _take_compounds(clause: Clause, draft: Draft) -> None:
     """Things that mean something else together than apart."""
     has, context = clause.has, draft.context
+    if has("seen"):
+        clause.take("before")
     if has("walk"):
         for token in clause.all("far"):
             token.kind = "much"
     if has("place", "sort", "lunch", "rest", "indoor", "free", "kids", "cheap", "walk", "pace"):
         clause.take("stops")
+    if has("place", "diet", "cuisine", "stairs", "tired", "frail") and not has("not"):
+        # In "my son wants the castle" the child is only who wishes.
+        clause.take("kids")
+    if has("stairs"):
+        clause.take("hills")
+    if has("place") and clause.only("place", "changed", "stops", "to") and not has("to"):
+        for token in clause.all("changed"):
+            token.kind = "swap"
+    for token in clause.all("enough"):
+        token.kind = "drop"
     if has("lunch", "dinner"):
         clause.take("rest", "hungry")
         for token in clause.all("national"):
@@ -303,6 +317,7 @@ def _take_place(target: _Target, stance: str, draft: Draft) -> bool:
     ways = [_for_place(place.id, stance) for place in token.places if not place.is_origin]
     if not ways or (is_timed and stance == "no"):
         return False
+    draft.unsure |= token.hedged and not (target.modifiers or is_timed)
     if token.sure:
         draft.wish(**ways[0])
     else:
@@ -331,7 +346,7 @@ def _take_sort(token: Token, stance: str, draft: Draft) -> bool:
         kept = sorted(stops, key=lambda place: -place.score)[: len(stops) // 2]
         others = (one.id for one in context.city.sights if one.kind in kinds and one not in kept)
         draft.wish(skip=list(others), no_interests=interests)
-    elif token.kind == "sort" and stance in ("yes", "more", "only", "fine", "maybe"):
+    elif token.kind == "sort" and stance in ("yes", "more", "much", "only", "fine", "maybe"):
         draft.wish(interests=interests)
     else:
         return False
