@@ -37,6 +37,11 @@ def own_name(code: str) -> str:
     return (Locale.parse(code).get_display_name() or code).capitalize()
 
 
+def language_name(code: str) -> str:
+    """What the reader calls a language."""
+    return Locale.parse(code).get_display_name(language()) or code
+
+
 def language() -> str:
     return _current.get()
 

@@ -12,7 +12,7 @@ from benchmarks.lines.chat import verdicts
 from benchmarks.lines.judging import LANGUAGES, Line, lines_of
 from tests.support.shared_cities import SharedCities
 
-SETS = ("tuning", "blind")
+SETS = ("first", "second", "third")
 
 
 def main() -> None:

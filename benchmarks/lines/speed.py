@@ -40,7 +40,7 @@ def report(city: City) -> None:
             read_line(line, context)
         return 1000 * (time.process_time() - start)
 
-    lines = [(line.language, line.text) for line in lines_of("blind")]
+    lines = [(line.language, line.text) for line in lines_of("second")]
     words = [(code, sorted(lexicon(code).vocabulary)) for code in ("en", "de")]
     salads = [
         (code, " ".join(dice.choices([*known, *(name() for _ in range(200))], k=99))[:LONGEST_LINE])
@@ -49,6 +49,6 @@ def report(city: City) -> None:
     for line in lines[:50]:
         milliseconds(*line)
     print("\n| CPU ms a line | Median | 99th percentile | Slowest |\n|---|--:|--:|--:|")
-    for title, some in (("The blind set", lines), ("500 characters of random words", salads)):
+    for title, some in (("The second set", lines), ("500 characters of random words", salads)):
         figures = np.percentile([milliseconds(*line) for line in some], [50, 99, 100])
         print("|", title, "|", " | ".join(f"{figure:.1f}" for figure in figures), "|")

@@ -80,7 +80,11 @@ def _nearby(clause: Clause, draft: Draft) -> bool:
     if token is None and not hungry:
         return False
     at_the_ends = clause.has("from", "start", "finish", "back", "leave")
-    is_a_name = token and token.value in ("cafe", "bar", "shop", "hotel") and {clause.kind_beside(token, n) for n in (-1, 1)} & {"unknown", "town"}
+    is_a_name = (
+        token
+        and token.value in ("cafe", "bar", "shop", "hotel")
+        and {clause.kind_beside(token, n) for n in (-1, 1)} & {"unknown", "town"}
+    )
     if (is_a_name and not clause.is_question) or (token and token.value == "hotel" and at_the_ends):
         return False
     if clause.has("not", "drop") and not clause.is_question:
@@ -107,7 +111,7 @@ def _question(clause: Clause, draft: Draft) -> bool:
         return True
     stated = not clause.is_question
     is_booked = clause.has("tickets") and clause.has("place") and not clause.is_request
-    is_timed = clause.has(*QUANTITIES) and not clause.has("hours")
+    is_timed = clause.has(*QUANTITIES) and not (clause.has("hours") and clause.has("place"))
     if stated and (is_booked or is_timed or clause.has("money", "km", "not", "drop", "toomuch")):
         return False
     topic = _topic_named(clause) if stated else _topic_asked(clause)
@@ -144,13 +148,15 @@ def _topic_asked(clause: Clause) -> str | None:
         t.value == "food" for t in clause.tokens
     )
     returns = has(*TIME_CUES, "tender", "buffer", "late") and not has("start")
+    is_a_way = has("from") and len(_places(clause)) > 1
+    asks_where = has(*QUESTION_WORDS, "is", "around", "suggest") or not has("want", *QUANTITIES)
     rules = (
         ("weather", has("weather", "rain", "hot") and not has("indoor")),
         ("taxi", has("taxi", "taxis") and not has("not")),
         ("why", has("why") and (place or not has("not"))),
         ("hours", has("hours", "closed")),
         ("tickets", has("book") or (has("tickets") and not has("howmuch", "price"))),
-        ("lunch", eats and (not place or has("around", "where")) and (has(*QUESTION_WORDS, "is", "around", "suggest") or not has("want"))),
+        ("lunch", eats and asks_where and (not place or has("around", "where"))),
         ("access", has("stairs", "stepfree") or (has("frail") and place)),
         ("stay", has("howlong") and place and not has("to", "from", "walk", "transit")),
         ("distance", has("howfar", "far", "distance", "hills") and not has("toomuch", "less")),
@@ -160,7 +166,7 @@ def _topic_asked(clause: Clause) -> str | None:
         ("way_back", has("back", "vehicle") and has("how", "where")),
         ("plan", has("stops", "howlong", "start") and has(*QUESTION_WORDS) and not place),
         ("price", has("howmuch", "price", "free", "cheap") and not has("only")),
-        ("distance", place and (has("how") or (has("from") and len(_places(clause)) > 1)) and has("to", "at", "walk", "transit")),
+        ("distance", place and (has("how") or is_a_way) and has("to", "at", "walk", "transit")),
         ("nearby", has("around") and not place),
         ("next", has("next", "now") and has("what", "where") and not place),
         ("left_out", has("suggest") and not place),

@@ -83,7 +83,9 @@ def _give_roles(times: Times, draft: Draft, names_a_day: bool) -> None:
             role = "start"
         elif (started and role != "arrive") or (role == "departs" and ends and not ends_later):
             role = "back" if role == "bare" else "sails"
-        elif (ends_later and (start < _NOON or not settled)) or (not ends and at + 1 < len(times.moments)):
+        elif (ends_later and (start < _NOON or not settled)) or (
+            not ends and at + 1 < len(times.moments)
+        ):
             role = "start"
         elif role == "bare" and (screen == "back" and not names_a_day):
             role = "back"

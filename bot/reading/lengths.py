@@ -111,6 +111,8 @@ def _give_role(token: Token, minutes: int, clause: Clause, draft: Draft, times: 
     if is_plain and minutes >= 60 and times.length is None:
         times.length = minutes
         draft.unsure |= clause.kind_beside(token, -1) == "in" or draft.context.under_way
+        # Asked when to be back, "4h30" may be half past four.
+        draft.unsure |= token.time is not None and draft.context.screen == "back"
         clause.take("most")
         return True
     return False

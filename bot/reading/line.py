@@ -27,7 +27,6 @@ from solver.wishes import Wishes
 LONGEST_LINE = 500
 
 _MOST_CHOICES = 4
-_OPPOSITES = {"must": "skip", "skip": "must"}
 _SCREENS = {"start": "leave", "back": "back", "finish": "back", "buffer": "buffer", "clock": "ship"}
 _SCREENS |= {"berthed": "tender", "budget": "cap", "lunch": "lunch", "leave": "leave"}
 
@@ -220,8 +219,8 @@ def _likely(draft: Draft) -> Iterator[dict[str, Any]]:
             fields = merged(fields, way)
         if fields:
             yield fields
-    if len(draft.fields) == 1 and (name := next(iter(draft.fields))) in _OPPOSITES:
-        yield {_OPPOSITES[name]: draft.fields[name]}
+    if draft.fields.keys() == {"must"}:
+        yield {"skip": draft.fields["must"]}
     yield from draft.offers
 
 

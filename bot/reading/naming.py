@@ -79,7 +79,7 @@ def town_unknown(tokens: Sequence[Token], draft: Draft) -> str | None:
     context, words = draft.context, draft.line.words
     if context.under_way or any(token.town for token in tokens):
         return None
-    is_new = _is_dated(tokens) or not context.stops
+    is_new = _is_dated(tokens) or (context.screen == "origin" and not context.stops)
     for at, (before, token, _after) in enumerate(_with_neighbours(tokens)):
         earlier = {one.kind for one in tokens[:at]}
         leads = earlier <= {"hello", "comma", "want", "plan", "praise", "days", "length", *DAYS}

@@ -4,6 +4,7 @@ import datetime as dt
 from typing import NamedTuple
 
 from bot.reading.clauses import QUANTITIES, TIME_CUES, Clause
+from bot.reading.dates import DAYS
 from bot.reading.deadline import Times
 from bot.reading.quantities import TypedTime
 from bot.reading.result import Draft
@@ -21,6 +22,8 @@ _BESIDE_A_TIME = (
     *("hello", "thanks", "praise", "yes", "unknown", "most", "this", "if", "maybe"),
 )
 _LUNCHTIME = dt.time(10, 30), dt.time(16)
+_LONGEST_LIKELY = 7
+"""In hours. Beyond it, "10h30" is a time of day and not a length."""
 _LONGEST_VISIT = 3 * 60
 _OUTINGS = {"afternoon": dt.time(14), "evening": dt.time(18)}
 
@@ -66,8 +69,8 @@ def _is_a_time(token: Token, clause: Clause) -> bool:
     if token.kind == "length":
         counted = after in ("before", "earlier", "later", "ahead", "behind", "more", "longer")
         cued = before in PREPOSITIONS or after in ("half", "part") or opens or closes
-        is_ticket = clause.has("place") and (clause.has("tickets") or token.time.time.hour > 7)
-        is_late = is_ticket or token.time.time.hour > 12 or before in ("back", "departs", "day", "weekday")
+        dated = before in ("back", "departs", *DAYS) or clause.has("tickets")
+        is_late = dated or (token.time.time.hour > _LONGEST_LIKELY and not clause.has("now"))
         return (cued or is_late) and not counted and before not in ("plus", "in")
     if after == "stops" or clause.has("drop", "swap", "longer", "shorter", "number_sign"):
         return False

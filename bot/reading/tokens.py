@@ -111,17 +111,27 @@ class Tokeniser:
                 first = at + 1
             ends = all(self._ends_a_clause(one) for one in words[at + 1 : at + 2])
             if ends and word.plain in self.lexicon.particles:
-                verbs = [n for n in range(first, at) if (words[n].plain, word.plain) in self.lexicon.phrases]
+                verbs = [
+                    n
+                    for n in range(first, at)
+                    if (words[n].plain, word.plain) in self.lexicon.phrases
+                ]
                 for verb in verbs[-1:]:
-                    words.insert(verb + 1, words.pop(at)._replace(start=words[verb].end, end=words[verb].end))
+                    words.insert(
+                        verb + 1, words.pop(at)._replace(start=words[verb].end, end=words[verb].end)
+                    )
 
     def _ends_a_clause(self, word: Word) -> bool:
         return self.lexicon.phrases.get((word.plain,), [("", "")])[0][0] in _BEFORE_A_CLAUSE
 
     def _is_hedged(self, tokens: list[Token], at: int) -> bool:
-        """Whether more is said of a place than its name, if only in fillers: "the castle can go"."""
+        """Whether more is said of a place than its name, in fillers: "the castle can go"."""
         before = takewhile(lambda token: token.kind in _AROUND_A_NAME, reversed(tokens[:at]))
-        after = list(takewhile(lambda one: one.kind in (*_AROUND_A_NAME, "comma", "request"), tokens[at + 1 :]))
+        after = list(
+            takewhile(
+                lambda one: one.kind in (*_AROUND_A_NAME, "comma", "request"), tokens[at + 1 :]
+            )
+        )
         if any(one.kind != "period" for one in tokens[at + 1 + len(after) :][:1]):
             after = list(takewhile(lambda token: token.kind != "comma", after))
         return any(
@@ -175,7 +185,9 @@ class Tokeniser:
         for length in range(1, len(words) + 1):
             meaning = phrases.get(lower[:length]) or phrases.get(bare[:length])
             if meaning or (length == 1 and (meaning := self.lexicon.meaning(bare[0]))):
-                negates = length > 1 and any(phrases.get((word,)) in _NOTS for word in bare[:length])
+                negates = length > 1 and any(
+                    phrases.get((word,)) in _NOTS for word in bare[:length]
+                )
                 after = index + length
                 yield [Token(kind, index, after, value, negates=negates) for kind, value in meaning]
 

@@ -32,6 +32,7 @@ _STANCES = {
     }.items()
     for words in ways
 }
+_AGREEING = ("seen", "drop", "toomuch", "before", "is", "this", "at", "in", "to")
 _LESS_WALKING = {"walking": "less"}
 _EASIER = {"walking": "less", "pace": "relaxed", "step_free": True}
 _MEANINGS: dict[str, dict[str, dict[str, Any]]] = {
@@ -108,8 +109,18 @@ class _Target:
 def take_wants(clause: Clause, draft: Draft, previous: str) -> str:
     """A list may run over clauses, so it gives how this one ends: on a "no", or a "bare" place."""
     _take_limits(clause, draft)
-    _take_compounds(clause, draft)
+    _settle_senses(clause)
+    _take_ways(clause, draft)
     targets = _targets(clause)
+    if not targets and previous in ("no", "less") and clause.only(*_AGREEING):
+        # "Not the palace, we have been there" only gives its reason.
+        clause.take(*_AGREEING[:4])
+    if clause.has("is"):
+        # "That's a long walk" complains, and asks for none.
+        complaints = [one for one in targets if one.token.kind in ("walk", "stops")]
+        if any(one.stance in ("yes", "more", "much") for one in complaints):
+            draft.either(_LESS_WALKING if complaints[0].token.kind == "walk" else {"stops": "less"})
+            return ""
     _spread(targets, clause, draft, previous)
     for target in targets:
         if _take(target, draft):
@@ -119,7 +130,7 @@ def take_wants(clause: Clause, draft: Draft, previous: str) -> str:
         clause.take("and", "or", "comma", "tickets", "plan", "stops", *["leave"] * has_out)
     elif targets:
         clause.take("and", "or", "comma", "plan")
-    if not targets or targets[-1].token.kind not in _PLACES:
+    if not targets or (targets[-1].token.kind not in _PLACES and targets[-1].stance != "less"):
         return ""
     return "bare" if _is_bare(clause) else targets[-1].stance or ""
 
@@ -154,9 +165,9 @@ def _take_limits(clause: Clause, draft: Draft) -> None:
         clause.take("fine", "enough")
 
 
-def _take_compounds(clause: Clause, draft: Draft) -> None:
+def _settle_senses(clause: Clause) -> None:
     """Things that mean something else together than apart."""
-    has, context = clause.has, draft.context
+    has = clause.has
     if has("seen"):
         clause.take("before")
     if has("walk"):
@@ -180,6 +191,11 @@ def _take_compounds(clause: Clause, draft: Draft) -> None:
             token.kind = "cuisine"
         for token in clause.all("pace"):
             token.kind = "less" if token.value == "brisk" else "more"
+
+
+def _take_ways(clause: Clause, draft: Draft) -> None:
+    """How to get to one place or back, and where to eat."""
+    has, context = clause.has, draft.context
     if has("not", "drop", "toomuch", "less", "instead"):
         if has("taxi", "taxis") and has("back", "vehicle"):
             clause.take("back", "vehicle")
@@ -277,7 +293,9 @@ def _swapped(places: list[_Target], clause: Clause, draft: Draft) -> bool:
     if len(places) != 2 or clause.has("not"):
         return False
     for one in places:
-        one.modifiers = clause.all("swap") if one is (in_plan or places)[0] else clause.all("want")
+        one.modifiers = (
+            clause.all("swap") if one is (in_plan or places)[0] else [Token("want", 0, 0)]
+        )
     return True
 
 

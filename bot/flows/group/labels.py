@@ -30,6 +30,6 @@ def short_names(names: Sequence[str]) -> list[str]:
 def _telling_word(words: Sequence[str], uses: Counter[str]) -> str | None:
     """What a visitor would call it: "Castle" if it is the only one, or a long word that fits."""
     own = [word for word in words if uses[fold(word)] == 1]
-    kinds = [word for word in own if word[0].isupper() and kind_named(word)]
+    kinds = [word for word in own if word[0].isupper() and len(word) <= _WIDTH and kind_named(word)]
     whole = [word for word in own if word[0].isupper() and _LEAST_TELLING <= len(word) <= _WIDTH]
     return max(kinds or whole or own, key=len, default=None)

@@ -23,7 +23,7 @@ from bot.flows.personal import Speak
 from bot.flows.typed.actions import Dismiss
 from bot.flows.typed.answers import answer
 from bot.flows.typed.subject import Subject
-from bot.language import _, languages, own_name
+from bot.language import _, language_name, languages, own_name
 from bot.reading.deadline import BOARDING_MINUTES
 from bot.reading.result import Ask, Reading
 from bot.wording.day import deadline_clock, deadline_text
@@ -32,7 +32,7 @@ from bot.wording.units import clock, listing
 from bot.wording.wishes import wishes_words
 from cities.base import InputError, text
 from cities.model import City
-from solver.clock import shifted
+from solver.clock import home_by, shifted
 from solver.trip import Trip
 from solver.wishes import Wishes
 from storage.lines import Held, hold, latest_undo, load_held
@@ -114,7 +114,8 @@ async def reply(turn: Turn, line: str, reading: Reading, subject: Subject) -> No
     if choices:
         listed, buttons = _choices(turn, choices, reading, subject)
         said.append(listed)
-        rows = [*buttons, *rows, [Button(_("No, leave it"), Dismiss())]]
+        leave = Button(_("No, leave it"), Dismiss(), primary=not buttons[0][0].primary)
+        rows = [*buttons, *rows, [leave]]
     if any(said):
         turn.say(Screen(paragraphs(*dict.fromkeys(said)), rows, subject.stamp))
 
@@ -139,8 +140,9 @@ def _choices(
     is_long = max(map(len, labels)) > _LABEL
     if is_long and len(labels) > 1:
         labels = [f"{number}. {words}" for number, words in enumerate(labels, 1)]
+    is_safe = not _is_later(record.choices[0], subject)
     buttons = (
-        Button(shorten(label, _LABEL), subject.meant(held, n), primary=not n)
+        Button(shorten(label, _LABEL), subject.meant(held, n), primary=is_safe and not n)
         for n, label in enumerate([_("Yes, do that")] if is_long and len(labels) == 1 else labels)
     )
     moves = any(wishes.moves_deadline for wishes in choices.values())
@@ -151,10 +153,16 @@ def _choices(
     return shown, grid(buttons, 1)
 
 
+def _is_later(wishes: Wishes, subject: Subject) -> bool:
+    """A guess that gives more time is never the recommended one."""
+    old, new = (home_by(trip, subject.city) for trip in (subject.trip, subject.with_wishes(wishes)))
+    return wishes.date is None and old is not None and new is not None and new > old
+
+
 def _doubt(line: str, reading: Reading, subject: Subject, has_choices: bool) -> str:
     unread = listing([f"“{excerpt(words, 30)}”" for words in reading.unread], 3)
     if reading.language:
-        first = _("That looks like {language}.", language=own_name(reading.language))
+        first = _("That looks like {language}.", language=language_name(reading.language))
     elif reading.names and not reading.about_deadline:
         name, city = excerpt(reading.names[0]), subject.city.name
         first = _("I found no “{name}” in {city}, so I changed nothing.", name=name, city=city)

@@ -62,7 +62,9 @@ def test_it_is_told_nothing_of_the_traveller(ask, outside_mock):
     [asked] = outside_mock.asked["model"]
     assert (asked.path, asked.headers["Authorization"]) == ("/chat/completions", "Bearer secret")
     assert json.loads(asked.body)["response_format"]["type"] == "json_schema"
-    assert [word for word in (b"Ada", b"@ada", b"41.1", b"4567", b"pin:") if word in asked.body] == []
+    assert [
+        word for word in (b"Ada", b"@ada", b"41.1", b"4567", b"pin:") if word in asked.body
+    ] == []
 
 
 @pytest.mark.parametrize(

@@ -173,6 +173,22 @@ def test_hours_are_counted_from_now(line, back):
     assert wished(line, BLANK) == {"now": True, "back": back}
 
 
+@pytest.mark.parametrize(
+    ("line", "wishes"),
+    [
+        ("das Schiff legt um 11 Uhr an", {"leave": "11:00"}),
+        ("das Schiff legt um 16 Uhr ab", {"back": "15:00"}),
+        ("die Einschiffung wurde von 17 auf 16 Uhr vorverlegt", {"back": "16:00"}),
+    ],
+)
+def test_a_verb_at_the_end_of_its_clause_counts(line, wishes):
+    assert wished(line, language="de") == wishes
+
+
+def test_hours_beside_a_date_are_a_time():
+    assert wished("15 juin 10h30", language="fr") == {"date": "2027-06-15", "leave": "10:30"}
+
+
 def test_a_deadline_that_is_only_assumed_says_from_what():
     assert read("my train is at 5").sails == time(17)
     assert read("back by 4, the ship leaves at 5").sails is None

@@ -88,7 +88,7 @@ async def test_other_times_in_a_reply_are_left_alone(telegram):
     ("answer", "heard"),
     [
         ("we sail at 18:00", "I took 17:00 as your deadline"),
-        ("say 16:30", "start or the deadline?"),
+        ("say 16:30", "Understood: back by 16:30"),
     ],
 )
 async def test_an_answer_about_the_deadline_never_becomes_the_start(telegram, answer, heard):

@@ -42,6 +42,9 @@ async def test_questions_thanks_and_voice_leave_the_plan_alone(telegram):
 
 async def test_a_doubt_is_settled_with_a_button(telegram):
     ada = await quick_plan(telegram)
+    await ada.send("is it ok if we are back at 6?")
+    assert "So far: Back by 17:00" in ada.heard
+    assert ada.primary == "No, leave it"
     await ada.send("the castle is overrated")
     assert "changed nothing" in ada.heard
     await ada.tap("✕ Castello Svevo")
@@ -62,7 +65,7 @@ async def test_a_screens_own_question_does_not_stand_in_the_way(telegram):
 async def test_a_line_in_another_language_is_noticed(telegram):
     ada = await quick_plan(telegram)
     await ada.send("senza il castello")
-    assert "That looks like Italiano" in ada.heard
+    assert "That looks like Italian." in ada.heard
     assert ada.labels[:2] == ["✕ Castello Svevo", "🌐 Italiano"]
 
 
