@@ -32,6 +32,8 @@ from solver.trip import Trip
 _INDENT = "\u2003"
 _LEFT_OUT_SHOWN = 3
 _NAME_ON_A_CARD = 40
+_WORTH_NAMING = 10
+"""Minutes with nothing to do."""
 _MINOR_NOTES = ("the day is on foot.", "lines are not used.", "or hot hours.", "Book one ahead.")
 """How the notes end that a card may fold away. Any other could bear on getting back."""
 
@@ -111,6 +113,8 @@ def itinerary(city: City, trip: Trip, option: Option, *, short: bool = False) ->
     start = _timed(leaves, city, _("Leave {place}", place=names[option.outward.route[0]]))
     if trip.ship_ahead and leaves:
         start = lines(italic(_("These times are local, not ship's time:")), start)
+    if arrives:  # Bags may be collected at the day's end itself.
+        arrives = max([arrives, *(pause.end for pause in option.breaks)])
     home = names[trip.home]
     end = _("Back at {place}", place=home) if trip.end is None else _("End at {place}", place=home)
     out = [start, *_steps(city, trip, option, option.outward, numbers, short)]
@@ -156,6 +160,8 @@ def _steps(
                 yield italic(_("reach {place}", place=names[place]))
         for stay in sorted(here, key=lambda one: one.start.timestamp() if one.start else 0):
             if isinstance(stay, Break):
+                if (free := _free_before(option, stay)) >= _WORTH_NAMING:
+                    yield _INDENT + _("⏳ {time} free", time=duration(free))
                 yield _break_line(city, trip, stay)
                 continue
             if stay.wait:
@@ -188,6 +194,13 @@ def _visit_line(city: City, trip: Trip, visit: Visit, number: int, short: bool) 
         name, facts = link(place_name(place), place.website or ""), visit_facts(city, visit)
     stop = bold(inline(f"{number}.", name, separator=" "))
     return _timed(visit.start, city, inline(stop, *facts))
+
+
+def _free_before(option: Option, pause: Break) -> int:
+    ends = [*(hop.arrives for hop in option.hops), *(one.end for one in option.visits)]
+    ends += [one.end for one in option.breaks]
+    last = max((end for end in ends if end and end <= pause.start), default=pause.start)
+    return minutes_between(last, pause.start)
 
 
 def _break_line(city: City, trip: Trip, pause: Break) -> str:

@@ -123,4 +123,17 @@ async def test_the_legs_are_remembered_and_a_day_without_lunch_is_not(ada):
     await change(ada, "🚶 Walking", "4 km", "Slowly", "Show the plan")
     await ada.send("/plan Town friday 10-16")
     assert "walking at most 4 km · 3.5 km an hour" in ada.card.text
+    await ada.tap("Allow them again")
     assert lunch(ada)
+
+
+async def test_fewer_stops_leave_free_time_and_one_hop_can_go_by_taxi(ada):
+    await change(ada, "Fewer stops")
+    assert "2 sights" in ada.card.text
+    await change(ada, "Fewer stops")
+    assert re.search(r"⏳ \d+ min free\n12:00  🍽 Lunch", ada.card.text)
+
+    await ada.send("no lunch")
+    await change(ada, "🚕 Taxis", "A single hop", "Port →", "By taxi", "Show the plan")
+    assert re.search(r"Leave Port · 🚕", ada.card.text)
+    assert "For the driver: Abbey" in ada.card.text
