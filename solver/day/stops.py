@@ -76,8 +76,10 @@ def arrived(day: Day, place: str, now: datetime) -> Step:
 
 def missed_ride(day: Day, now: datetime) -> Step:
     """Still where the hop begins, however much time has passed. A taxi is not tried twice."""
-    place, stop = HERE if has_fresh_fix(day, now) else day.progress.at, day.current
-    if stop and any(hop.mode == "taxi" for hop in stop.hops):
+    if (stop := day.current) is None:
+        return Step(day)
+    place = HERE if has_fresh_fix(day, now) else day.progress.at
+    if any(hop.mode == "taxi" for hop in stop.hops):
         no_taxi = HopMode(from_=place, to=stop.place, mode=day.trip.mode)
         day = day.with_trip(hop_modes=(*day.trip.hop_modes, no_taxi))
     return Step(setting_off(off_route(day, now), place, now), replan=True)

@@ -191,3 +191,18 @@ def test_a_few_days():
 @pytest.mark.parametrize("first_seed", [0, 1000])
 def test_a_hundred_thousand_steps(first_seed):
     run(50_000, first_seed)
+
+
+def test_a_missed_ride_after_turning_back_keeps_the_old_route_covered():
+    days = Days()
+    days.plan(end=None, lunch=True, starts=True)
+    days.tap(events.TurnedBack())
+    days.tap(events.MissedRide())
+    assert "4" in days.today.day.whereabouts or "3" in days.today.day.whereabouts
+
+
+def test_a_tap_before_the_time_to_leave_keeps_the_start_covered():
+    days = Days()
+    days.plan(end="station", lunch=False, starts=True)
+    days.leave("closed", undo=False)
+    assert "pier" in days.today.day.whereabouts
