@@ -1,6 +1,7 @@
 """The demo, run inside the test's process, and its page in the system's Chromium."""
 
 import asyncio
+import re
 import shutil
 
 import pytest
@@ -66,6 +67,22 @@ class ChatPage:
 
     async def toast(self, words):
         await self.page.get_by_role("status").filter(has_text=words).wait_for()
+
+
+async def set_clock(chat, clock):
+    page = chat.page
+    await page.get_by_role("button", name="Clock and language").click()
+    await page.get_by_label("Time zone").select_option("Europe/Rome")
+    await page.get_by_label("Date and time").fill(f"2027-05-11T{clock}")
+    await chat.doing(page.get_by_role("button", name="Set", exact=True).click())
+    await page.keyboard.press("Escape")
+
+
+async def found(chat, pattern):
+    words = await chat.card.inner_text()
+    match = re.search(pattern, words)
+    assert match, words
+    return match[match.lastindex or 0]
 
 
 _UNTIL_DRAWN = """async (body, revision) => {

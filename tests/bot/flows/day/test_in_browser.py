@@ -1,20 +1,4 @@
-import re
-
-
-async def set_clock(chat, clock):
-    page = chat.page
-    await page.get_by_role("button", name="Clock and language").click()
-    await page.get_by_label("Time zone").select_option("Europe/Rome")
-    await page.get_by_label("Date and time").fill(f"2027-05-11T{clock}")
-    await chat.doing(page.get_by_role("button", name="Set", exact=True).click())
-    await page.keyboard.press("Escape")
-
-
-async def found(chat, pattern):
-    words = await chat.card.inner_text()
-    match = re.search(pattern, words)
-    assert match, words
-    return match[match.lastindex or 0]
+from tests.support.browser import found, set_clock
 
 
 async def test_one_whole_day_with_a_delay_and_a_closed_sight(chat_page):
