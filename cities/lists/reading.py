@@ -23,17 +23,18 @@ def read_list(path: Path) -> PlaceList:
     return to_places(read_records(path, MAX_UNPACKED_LIST_BYTES))
 
 
-def read_records(path: Path, most_unpacked_bytes: int) -> Records:
+def read_records(path: Path, most_unpacked_bytes: int, names_suffice: bool = False) -> Records:
+    """With `names_suffice`, a table needs no coordinates."""
     content = read_bytes(path)
     is_zip = content.startswith(b"PK\x03\x04")
-    return _unpacked(content, most_unpacked_bytes) if is_zip else _plain(content, path.name)
+    return _unpacked(content, most_unpacked_bytes, names_suffice) if is_zip else _plain(content, path.name, names_suffice)
 
 
-def _unpacked(content: bytes, most_bytes: int) -> Records:
+def _unpacked(content: bytes, most_bytes: int, names_suffice: bool) -> Records:
     archive = Archive(content, most_bytes)
     if "[Content_Types].xml" in archive.names and any(n.startswith("xl/") for n in archive.names):
         archive.refuse_crowded_rows()
-        return read_workbook(content)
+        return read_workbook(content, names_suffice)
     if "content.xml" in archive.names:
         raise _other_spreadsheet()
     members = [name for name in archive.names if name.lower().endswith(_SUFFIXES)]
@@ -47,7 +48,7 @@ def _unpacked(content: bytes, most_bytes: int) -> Records:
     records = Records()
     for name in members:
         try:
-            part = _plain(archive.read(name), name)
+            part = _plain(archive.read(name), name, names_suffice)
         except InputError as error:
             records.notes.append(text("{file}: {cause}", file=name, cause=error.message))
             continue
@@ -57,7 +58,7 @@ def _unpacked(content: bytes, most_bytes: int) -> Records:
     return records
 
 
-def _plain(content: bytes, name: str) -> Records:
+def _plain(content: bytes, name: str, names_suffice: bool) -> Records:
     if content.startswith(_OLD_EXCEL):
         raise _other_spreadsheet()
     encoding = encoding_of(content)
@@ -72,7 +73,7 @@ def _plain(content: bytes, name: str) -> Records:
     elif re.match(r"\{|\[\s*[{\[\]]", start):
         records = read_features(parse_json(written, name, nan_is_blank=True))
     else:
-        records = read_csv(written)
+        records = read_csv(written, names_suffice)
     records.notes += guess_notes(name, encoding)
     return records
 

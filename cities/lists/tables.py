@@ -29,11 +29,11 @@ _MOST_SHEET_ROWS = 3 * MAX_RECORDS
 Row = Sequence[str]
 
 
-def read_csv(content: str) -> Records:
+def read_csv(content: str, names_suffice: bool = False) -> Records:
     csv.field_size_limit(MAX_PLACE_BYTES)
     content = content.replace("\0", "").rstrip("\x1a")
     tops = {mark: list(islice(_csv_rows(content, mark), _TITLE_ROWS)) for mark in _SEPARATORS}
-    headers = {mark: found for mark, top in tops.items() if (found := _find_header(top))}
+    headers = {mark: found for mark, top in tops.items() if (found := _find_header(top, names_suffice))}
     if not headers:
         raise _no_header(max(tops.values(), key=lambda top: max(map(len, top), default=0)))
     mark = max(headers, key=lambda mark: _fit(headers[mark][1], tops[mark]))
@@ -45,11 +45,11 @@ def read_csv(content: str) -> Records:
     return records
 
 
-def read_workbook(content: bytes) -> Records:
+def read_workbook(content: bytes, names_suffice: bool = False) -> Records:
     """Every visible sheet that has coordinates."""
     sheets = _sheets(content)
     tops = {title: rows[:_TITLE_ROWS] for title, rows in sheets.items()}
-    headers = {title: found for title, top in tops.items() if (found := _find_header(top))}
+    headers = {title: found for title, top in tops.items() if (found := _find_header(top, names_suffice))}
     if not headers:
         raise _no_header(next(iter(tops.values()), []))
     records = Records()
@@ -135,13 +135,14 @@ def _written(value: object) -> str:
             return str(value)
 
 
-def _find_header(top: Sequence[Row]) -> tuple[int, tuple[str, ...]] | None:
+def _find_header(top: Sequence[Row], names_suffice: bool) -> tuple[int, tuple[str, ...]] | None:
     """The row that names the most columns, coordinates or links to them among these."""
     candidates = [
         (len(columns), -index, headings)
         for index, row in enumerate(top)
         if has_position(columns := name_columns(headings := tuple(row[:_WIDEST])))
         or (columns.keys() >= {"name", "website"} and any("maps" in "".join(r) for r in top))
+        or (names_suffice and "name" in columns)
     ]
     if not candidates:
         return None

@@ -10,7 +10,7 @@ from cities.decoding import encoding_of
 from cities.geo.globe import is_on_the_globe
 from cities.limits import MEGABYTE
 from cities.lists.cells import one_line, without_html
-from cities.lists.columns import name_columns
+from cities.names import fold
 from cities.lists.places import refuse_wrong_coordinates
 from cities.lists.positions import read_position
 from cities.lists.reading import read_records
@@ -41,7 +41,7 @@ def leads_in_text(written: str) -> Leads:
     for line in written.splitlines():
         line = line[:_LONGEST_LINE]
         links = [link.rstrip(".,;!") for link in LINK.findall(line)]
-        words = _BULLET.sub("", one_line(LINK.sub(" ", line))).rstrip(" ,;-–—")
+        words = words_of(line)
         if found := [lead for link in links for lead in read_link(link)]:
             leads += found
             if len(found) == 1 and not found[0].name:
@@ -54,30 +54,27 @@ def leads_in_text(written: str) -> Leads:
     return Leads(_within_limits(leads), " ".join(headings))
 
 
+def words_of(line: str) -> str:
+    """Without its links, and the number or the bullet before it."""
+    return _BULLET.sub("", one_line(LINK.sub(" ", line))).rstrip(" ,;-–—*")
+
+
 def leads_in_file(path: Path) -> Leads:
-    """Any list that an admin can import, or names alone, one to a line."""
+    """Any list that an admin can import, with coordinates or without, or a text of names."""
+    is_text = path.suffix.lower() == ".txt"
     try:
-        records = read_records(path, 4 * MOST_BYTES)
+        records = read_records(path, 4 * MOST_BYTES, names_suffice=not is_text)
     except InputError:
-        if not (names := _plain_names(path)):
+        if not is_text:
             raise
-        return Leads(leads_in_text(names).leads, path.stem)
+        content = path.read_bytes()
+        leads, heading = leads_in_text(content.decode(encoding_of(content), "replace"))
+        return Leads(leads, f"{heading}, {path.stem}")
     refuse_wrong_coordinates(records.rows)
-    if not records.rows:
+    leads = [lead for lead in map(_lead_of, records.rows) if lead != Lead()]
+    if not leads:
         raise InputError(records.notes[0] if records.notes else text("The file holds no places."))
-    leads = _within_limits([*map(_lead_of, records.rows)])
-    return Leads(leads, f"{path.stem}, {records.title or ''}")
-
-
-def _plain_names(path: Path) -> str | None:
-    content = path.read_bytes()
-    written = content.decode(encoding_of(content), "replace").strip()
-    if re.search("[\x00-\x08]", written):
-        return None
-    first, _, rest = written.replace("\r", "\n").partition("\n")
-    if not re.search("[,;|\t]", first) and "name" in name_columns((first.strip('"'),)):
-        return rest.replace('"', "").strip()
-    return written if path.suffix.lower() == ".txt" else None
+    return Leads(_within_limits(leads), f"{path.stem}, {records.title or ''}")
 
 
 def _lead_of(record: Record) -> Lead:
@@ -88,7 +85,7 @@ def _lead_of(record: Record) -> Lead:
         if is_on_the_globe(point) and point != (0, 0) and not record.problem:
             return Lead(name, point)
     linked = read_link(cells["website"])[-1] if LINK.match(cells.get("website", "")) else Lead()
-    return linked._replace(name=name or linked.name or ("" if linked.point else str(record.where)))
+    return linked._replace(name=name if fold(name) else linked.name)
 
 
 def _within_limits(leads: list[Lead]) -> list[Lead]:

@@ -18,6 +18,7 @@ _SAME_PLACE_METRES = 150
 _TYPO = 88
 _SLIP = 92
 """How alike a word, and a whole name, must be."""
+_KIND = re.compile(r"\b(?:hotel|restaurant|cafe|bar|shop)\b")
 _PASSED_BY = ("street", "stop")
 """These are often named after the place that is meant."""
 
@@ -72,10 +73,12 @@ class Matcher:
         sight = next((one for one in sights if self._is_alike(name, _names(one))), None)
         near = view or (sight or self.city.places[0]).point
         found = sorted(
-            (one for _, one in self._map.search(name, near=near)),
+            (one for _, one in self._map.search(_KIND.sub("", wanted) or name, near=near)),
             key=lambda one: (wanted not in map(fold, _names(one)), one.kind in _PASSED_BY),
         )
-        amenity = next((one for one in found if self._is_alike(name, _names(one))), None)
+        # One word, such as "pizza" or "hotel", is part of many names.
+        alike = (one for one in found if " " in wanted or wanted in map(fold, _names(one)))
+        amenity = next((one for one in alike if self._is_alike(name, _names(one))), None)
         if sight and amenity:
             is_exact = wanted in map(fold, _names(amenity)) and amenity.kind not in _PASSED_BY
             is_apart = metres_between(sight.point, amenity.point) > _SAME_PLACE_METRES
@@ -135,8 +138,10 @@ def _town_words(city: City) -> set[str]:
 
 
 def _names(thing: Place | Amenity) -> list[str]:
-    others = thing.names.values() if isinstance(thing, Place) else thing.other_names
-    return [thing.name, *others] if thing.name else []
+    if isinstance(thing, Place):
+        return [thing.name, *thing.names.values()]
+    # The map often leaves out the "Hotel" that everyone says.
+    return [thing.name, *thing.other_names, f"{thing.kind} {thing.name}"] if thing.name else []
 
 
 def _numbers(words: Iterable[str]) -> set[str]:

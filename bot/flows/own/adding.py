@@ -1,6 +1,8 @@
 """Taking a link, a list, a file or a pin as stops."""
 
 import asyncio
+import re
+from dataclasses import replace
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path, PurePath
@@ -22,8 +24,11 @@ from bot.reading.line import read_line
 from bot.reading.result import Context, Reading
 from bot.wording.terms import place_name
 from bot.wording.units import listing
+from cities.amenities import amenities_of
 from cities.base import InputError, text
-from cities.own.leads import LONGEST_NAME, MOST_BYTES, leads_in_file, leads_in_text
+from cities.index import CityIndex
+from solver.trip import Trip
+from cities.own.leads import LONGEST_NAME, MOST_BYTES, leads_in_file, leads_in_text, words_of
 from cities.own.links import LINK, Lead
 from cities.own.matching import pin_at
 from cities.refusals import too_large
@@ -73,7 +78,7 @@ async def take_words(turn: Turn) -> str | None:
     is_asked, has_link = resume(turn), bool(LINK.search(turn.text))
     if not (is_asked or has_link or "\n" in turn.text) or not (target := await _addressed(turn)):
         return PASS
-    said = [line for line in map(str.strip, LINK.sub("", turn.text).splitlines()) if line]
+    said = [words for line in turn.text.splitlines() if (words := words_of(line))]
     readings = await asyncio.to_thread(_readings, said[:_LINES_READ], target.context)
     if _says_more(readings, has_link=has_link):
         return PASS
@@ -155,10 +160,22 @@ async def use_spot(turn: Turn, action: UseSpot) -> str | None:
 
 async def add(turn: Turn, target: Target, leads: Sequence[Lead], heading: str = "") -> str | None:
     leads = await with_links_followed(turn, leads)
-    if target.moved_to and (city_id := await _city_of(turn, leads, heading)):
+    cities, context = await turn.cities.index(), target.context
+    if len(leads) > 1 and not leads[0].point and cities.named(leads[0].name):
+        heading, leads = leads[0].name, leads[1:]
+    named = _city_named(cities, heading)
+    if target.moved_to and (city_id := named or _city_around(cities, leads)):
         target = target.moved_to(await turn.cities.latest(city_id))
-    found = await find(turn, leads, target.context)
+        context = target.context
+    elif named not in (None, context.city.id):
+        city = await turn.cities.latest(named or "")
+        context = replace(context, city=city, trip=Trip(city=city.id, origin=city.places[0].id))
+    found = await find(turn, leads, context)
     notice, places = await keep(turn, found), list(found.places.values())
+    names = listing([excerpt(place_name(place)) for place in places], MOST_STOPS)
+    if places and context is not target.context:
+        kept = _("Kept for a trip to {city}: {places}.", city=context.city.name, places=names)
+        notice, places = lines(kept, notice), []
     if len(places) > MOST_STOPS:
         too_many = _(
             "I kept {count} places in {city}, and add up to {limit} at once. Choose yours.",
@@ -174,7 +191,6 @@ async def add(turn: Turn, target: Target, leads: Sequence[Lead], heading: str = 
         turn.say(notice or _("The file holds no places."))
         return same_step(turn) or END
     if not turn.is_group:
-        names = listing([excerpt(place_name(place)) for place in places], MOST_STOPS)
         notice = lines(_("📌 Added: {places}.", places=names), notice)
     pins = [place for place in places if place.id not in found.city.by_id]
     return await target.take(Wishes(pins=pins, must=list(found.places)), notice)
@@ -184,19 +200,34 @@ async def _addressed(turn: Turn) -> Target | None:
     return await target_of(turn) if turn.replies_to_bot or not turn.is_group else None
 
 
-async def _city_of(turn: Turn, leads: Sequence[Lead], heading: str) -> str | None:
-    """The one that a list names, or else where most of its places are."""
-    cities = await turn.cities.index()
-    if named := cities.mentioned(heading):
-        return named[0].city.id
+def _city_named(cities: CityIndex, heading: str) -> str | None:
+    """As in "Helsinki:" or "To see in Helsinki", but not in "Nice places"."""
+    named = (city.id for part in re.split(r"[,:]| in ", heading) for city in cities.named(part))
+    return next(named, None)
+
+
+def _city_around(cities: CityIndex, leads: Sequence[Lead]) -> str | None:
+    """Where most of the places are, by their positions or by the addresses in their links."""
     spots = filter(None, (lead.point or lead.view for lead in leads[:MOST_STOPS]))
     around = [city.id for city in map(cities.around, spots) if city]
-    around = around or [one.city.id for lead in leads[:3] for one in cities.mentioned(lead.name)]
+    addresses = (lead.name.partition(",")[2] for lead in leads[:MOST_STOPS] if lead.link)
+    around += [one.city.id for address in addresses for one in cities.mentioned(address)[-1:]]
     return Counter(around).most_common(1)[0][0] if around else None
 
 
 def _readings(said: list[str], context: Context) -> list[Reading]:
-    return [read_line(line, context) for line in said]
+    """Nothing is read into a heading, or into a name on the map such as "Sunday Market"."""
+
+    def read(line: str) -> Reading:
+        reading = read_line(line.rstrip(":"), context)
+        if line.endswith(":"):
+            return reading.but(asks=())
+        is_a_name = _says_more([reading], has_link=False) and any(
+            likeness == 100 for likeness, _spot in amenities_of(context.city).search(line)
+        )
+        return Reading() if is_a_name else reading
+
+    return [*map(read, said)]
 
 
 def _says_more(readings: list[Reading], *, has_link: bool) -> bool:

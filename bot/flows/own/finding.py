@@ -195,17 +195,24 @@ def _matched(leads: list[Lead], kept: list[Lead], context: Context) -> list[Plac
     matcher = Matcher(context.city, kept)
     places = []
     for lead in leads:
-        place = matcher.place_for(lead)
+        place = _sight_meant(lead, context) or matcher.place_for(lead)
         if place and place.name == place.id:
             near = place_name(matcher.landmark(place.point))
             place = place.but(name=_("Pin near {place}", place=near)[:LONGEST_NAME])
-        elif place is None and lead.name and not lead.link:
-            # The reader knows a sight by what it is, in any language: "the Japanese garden".
-            wishes = read_line(lead.name, context).wishes
-            is_one = wishes.given == {"must"} and len(wishes.must) == 1
-            place = context.place(wishes.must[0]) if is_one else None
         places.append(place)
     return places
+
+
+def _sight_meant(lead: Lead, context: Context) -> Place | None:
+    """The reader knows a sight by what it is, in any language: "the casino" is no supermarket.
+
+    It also completes a word, which is wrong for a name that was not typed.
+    """
+    if lead.point or not lead.name or (lead.link and " " not in lead.name):
+        return None
+    wishes = read_line(lead.name, context).wishes
+    is_one = wishes.given == {"must"} and len(wishes.must) == 1
+    return context.place(wishes.must[0]) if is_one else None
 
 
 def _listed(names: list[str], limit: int = _NAMES_SHOWN) -> str:

@@ -12,6 +12,7 @@ ON_THE_MAP = [
     CAFE,
     Amenity("n2", "shop", 41.002, 16.003, "Rosa & <Figli>"),
     Amenity("n3", "hotel", 41.003, 16.004, "Hotel Belvedere"),
+    Amenity("n5", "shop", 41.002, 16.001, "7-Eleven"),
     Amenity("n4", "stop", 41.0011, 16.0001, "Sea Museum"),
 ]
 LONG = (

@@ -48,6 +48,8 @@ async def test_wishes_on_several_lines_are_no_list(ada):
     await ada.send("no castle\nback by 15:00")
     assert "15:00" in ada.card.text
     assert not has_stop(ada, "Castle")
+    await ada.send("1. 7-Eleven\n2. Hotel Belvedere")
+    assert "Added: 7-Eleven, Hotel Belvedere" in ada.card.text
     await ada.send(f"back by 14:00 {LONG}")
     assert "Added" not in ada.heard
     assert "When must you be back?" in ada.heard
@@ -136,6 +138,12 @@ async def test_with_no_trip_a_list_starts_one_in_the_city_that_it_names(telegram
     ada = await telegram.person()
     await ada.send("Town:\nCafé de Paris\nHotel Belvedere")
     await ada.tap_primary_until(lambda: has_stop(ada, "Hotel Belvedere"))
+
+
+async def test_a_list_for_another_city_is_kept_for_it(ada):
+    await ada.send("Bari\nCastello Svevo\nCafé de Paris")
+    assert "Kept for a trip to Bari: Castello" in ada.heard
+    assert "Not found in Bari: “Café de Paris”" in ada.heard
 
 
 async def test_limits_are_stated(ada):
