@@ -8,7 +8,7 @@ from bot.chat.screen import Button, Screen, bold, grid, lines, paragraphs
 from bot.chat.turn import Turn
 from bot.language import _, closest, language, languages, own_name, speaking
 from cities.base import text
-from cities.outside.services import LINKS
+from cities.outside.services import LINKS, NOMINATIM
 from storage import chats
 from storage.chats import Chat
 
@@ -73,6 +73,9 @@ async def privacy(turn: Turn) -> None:
                 "descriptions and forecasts are asked for by town. No service is told who you are."
             )
             if turn.services.fetcher.outside.urls
+            else None,
+            _("A place that you add and that my map lacks is looked up there by its name.")
+            if turn.services.fetcher.outside.has(NOMINATIM)
             else None,
             _("If you send me a short map link, I ask Google or Apple where it leads.")
             if turn.services.fetcher.outside.has(LINKS)

@@ -27,7 +27,11 @@ def read_records(path: Path, most_unpacked_bytes: int, names_suffice: bool = Fal
     """With `names_suffice`, a table needs no coordinates."""
     content = read_bytes(path)
     is_zip = content.startswith(b"PK\x03\x04")
-    return _unpacked(content, most_unpacked_bytes, names_suffice) if is_zip else _plain(content, path.name, names_suffice)
+    return (
+        _unpacked(content, most_unpacked_bytes, names_suffice)
+        if is_zip
+        else _plain(content, path.name, names_suffice)
+    )
 
 
 def _unpacked(content: bytes, most_bytes: int, names_suffice: bool) -> Records:

@@ -33,7 +33,9 @@ def read_csv(content: str, names_suffice: bool = False) -> Records:
     csv.field_size_limit(MAX_PLACE_BYTES)
     content = content.replace("\0", "").rstrip("\x1a")
     tops = {mark: list(islice(_csv_rows(content, mark), _TITLE_ROWS)) for mark in _SEPARATORS}
-    headers = {mark: found for mark, top in tops.items() if (found := _find_header(top, names_suffice))}
+    headers = {
+        mark: found for mark, top in tops.items() if (found := _find_header(top, names_suffice))
+    }
     if not headers:
         raise _no_header(max(tops.values(), key=lambda top: max(map(len, top), default=0)))
     mark = max(headers, key=lambda mark: _fit(headers[mark][1], tops[mark]))
@@ -49,7 +51,9 @@ def read_workbook(content: bytes, names_suffice: bool = False) -> Records:
     """Every visible sheet that has coordinates."""
     sheets = _sheets(content)
     tops = {title: rows[:_TITLE_ROWS] for title, rows in sheets.items()}
-    headers = {title: found for title, top in tops.items() if (found := _find_header(top, names_suffice))}
+    headers = {
+        title: found for title, top in tops.items() if (found := _find_header(top, names_suffice))
+    }
     if not headers:
         raise _no_header(next(iter(tops.values()), []))
     records = Records()
@@ -150,13 +154,13 @@ def _find_header(top: Sequence[Row], names_suffice: bool) -> tuple[int, tuple[st
     return -minus_index, headings
 
 
-def _fit(headings: tuple[str, ...], rows: Sequence[Row]) -> tuple[int, int]:
+def _fit(headings: tuple[str, ...], rows: Sequence[Row]) -> tuple[int, int, int]:
     """How well a separator serves: the rows that it gives a position, then the columns."""
     placed = 0
     for row in rows:
         with suppress(InputError):
             placed += bool(read_position(cells_by_field(headings, row)))
-    return placed, len(name_columns(headings))
+    return placed, len(name_columns(headings)), len(headings)
 
 
 def _with_a_name(

@@ -10,11 +10,11 @@ from cities.decoding import encoding_of
 from cities.geo.globe import is_on_the_globe
 from cities.limits import MEGABYTE
 from cities.lists.cells import one_line, without_html
-from cities.names import fold
 from cities.lists.places import refuse_wrong_coordinates
 from cities.lists.positions import read_position
 from cities.lists.reading import read_records
 from cities.lists.records import Record
+from cities.names import fold
 from cities.own.links import LINK, Lead, read_link, written_point
 
 MOST_BYTES = 5 * MEGABYTE

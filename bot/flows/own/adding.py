@@ -2,9 +2,9 @@
 
 import asyncio
 import re
-from dataclasses import replace
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path, PurePath
 from tempfile import TemporaryDirectory
 
@@ -27,12 +27,12 @@ from bot.wording.units import listing
 from cities.amenities import amenities_of
 from cities.base import InputError, text
 from cities.index import CityIndex
-from solver.trip import Trip
 from cities.own.leads import LONGEST_NAME, MOST_BYTES, leads_in_file, leads_in_text, words_of
 from cities.own.links import LINK, Lead
 from cities.own.matching import pin_at
 from cities.refusals import too_large
 from solver.day.events import Position
+from solver.trip import Trip
 from solver.wishes import Wishes
 from storage.lines import Held, hold, load_held
 
@@ -184,14 +184,14 @@ async def add(turn: Turn, target: Target, leads: Sequence[Lead], heading: str = 
             limit=MOST_STOPS,
         )
         step = await target.take(Wishes(), "") if target.moved_to else None
-        choose = [] if turn.is_group else [Button(_("📌 My places"), MyPlaces(), primary=True)]
+        choose = [] if turn.is_group else [Button(_("📍 My places"), MyPlaces(), primary=True)]
         turn.say(Screen(lines(too_many, notice), [choose]))
         return step or same_step(turn) or END
     if not places:
         turn.say(notice or _("The file holds no places."))
         return same_step(turn) or END
     if not turn.is_group:
-        notice = lines(_("📌 Added: {places}.", places=names), notice)
+        notice = lines(_("📍 Added: {places}.", places=names), notice)
     pins = [place for place in places if place.id not in found.city.by_id]
     return await target.take(Wishes(pins=pins, must=list(found.places)), notice)
 

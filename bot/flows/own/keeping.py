@@ -37,7 +37,9 @@ async def list_places(turn: Turn, action: actions.MyPlaces) -> str:
 async def open_place(turn: Turn, action: actions.OpenKept) -> None:
     place, target = await _kept(turn, action.place), await _target(turn)
     town = (await turn.cities.index()).around(place.point)
-    can_add = town and (target.moved_to or lies_in(target.context.city)(place.point))
+    trip, city = target.context.trip, target.context.city
+    is_in_reach = town and (target.moved_to or lies_in(city)(place.point))
+    can_add = is_in_reach and not_yet_in(trip, city, [place])
     url = f"https://www.openstreetmap.org/?mlat={place.lat:.5f}&mlon={place.lon:.5f}&zoom=18"
     rows = [
         [Button(_("Add as a stop"), actions.AddKept(place.id), primary=True)] if can_add else [],

@@ -5,6 +5,7 @@ from pydantic import ValidationError
 from bot.chat.screen import Button, Screen, bold, grid, inline, lines, paragraphs
 from bot.chat.widgets import ticked
 from bot.flows.common.when import later_deadline_text
+from bot.flows.own.actions import MyPlaces
 from bot.flows.trip.actions import Open, Wish, WishField
 from bot.flows.trip.state import PLAN, TripState
 from bot.flows.trip.wiring import answer, back_row, closing_row, typed, view
@@ -54,7 +55,7 @@ def change_screen(state: TripState) -> Screen:
         [
             *grid(one_tap, 2),
             *grid((Button(label, Open(name)) for name, label in screens.items() if label), 2),
-            back_row(state, primary=True),
+            [*back_row(state, primary=True), Button(_("📍 My places"), MyPlaces())],
         ],
     )
 

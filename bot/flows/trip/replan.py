@@ -2,10 +2,12 @@
 
 from dataclasses import replace
 
-from bot.chat.screen import bold
+from bot.chat.screen import Button, bold
 from bot.chat.turn import Turn
 from bot.flows.common.when import caught_up
 from bot.flows.day.keeping import happen, keep_plan
+from bot.flows.own.actions import MyPlaces
+from bot.flows.own.finding import kept_in, not_yet_in
 from bot.flows.trip.seen import without_the_seen
 from bot.flows.trip.state import PLAN, TripState
 from bot.language import _, language
@@ -52,6 +54,10 @@ async def with_plan(turn: Turn, state: TripState) -> TripState:
         )
     elif may_be_out:
         state = state.saying(_head_back())
+    if state.record.plan is None and (own := not_yet_in(trip, city, await kept_in(turn, city))):
+        names = listing([place.name for place in own], 3)
+        state = state.saying(_("📍 You have places of your own here: {places}.", places=names))
+        state = state.with_button(Button(_("📍 My places"), MyPlaces()))
     remember_preferences(turn.tx, turn.user.id, trip, turn.now)
     return state.starting_over(trip, city).noting(plan=plan, method=method, questions=())
 

@@ -118,7 +118,8 @@ async def test_a_takeout_list_is_kept_for_each_city_until_removed_or_forgotten(t
     assert ben.labels == ["‹ Back"]
 
     await ada.send("Bari tomorrow 9-17 from the port")
-    await ada.send("/places")
+    assert "places of your own here: Da Nino" in ada.card.text
+    await ada.tap("My places")
     await ada.tap("Add the 1 in Bari")
     assert has_stop(ada, "Da Nino")
     await ada.send("/places")
