@@ -11,7 +11,7 @@ async def test_a_traveller_gets_nowhere(telegram, ada, latest):
     await eve.send("/start")
     await eve.tap_data(save)
     await eve.send_document("borgo.csv", LIST.encode())
-    assert not telegram.calls("getFile")
+    assert "Save" not in eve.labels, "her file is her own places, and no import"
     assert (await latest()).version == 1
 
 
