@@ -5,7 +5,7 @@ from math import floor
 from cities.model import City
 from solver.clock import shifted
 from solver.plans import LeftOut, Offer, Option
-from solver.trip import Ids, LegName, Lunch, Trip
+from solver.trip import Ids, LegName, Trip
 
 _LESS = 0.7
 
@@ -51,10 +51,6 @@ def less_walking(trip: Trip, option: Option) -> Trip:
 def fewer_stops(trip: Trip, option: Option) -> Trip:
     """About two thirds of the option's stops, besides those that are done."""
     return trip.but(max_stops=len(trip.done) + max(1, floor(len(option.visits) * _LESS)))
-
-
-def eat_at(trip: Trip, place: str) -> Trip:
-    return trip.but(restaurant=place, lunch=(trip.lunch or Lunch()).but(if_spanned=False))
 
 
 def without(trip: Trip, place: str) -> Trip:

@@ -28,7 +28,7 @@ class Visit(Model):
 
 
 class Venue(Model):
-    """Another restaurant near the chosen one. `solver.edits.eat_at` moves lunch there."""
+    """Another restaurant near the chosen one. As a trip's `restaurant`, it takes its place."""
 
     place: str
     name: str

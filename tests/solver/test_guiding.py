@@ -104,7 +104,7 @@ def test_lunch_is_at_an_open_restaurant_on_the_way_with_two_to_swap_in(with_rest
     option = first(visitor(), with_restaurants)
     assert (option.lunch.venue, option.lunch.hours_known) == ("Da Nino", True)
     assert [other.name for other in option.lunch.others] == ["Verde", "Vesuvio"]
-    swapped = first(edits.eat_at(visitor(), option.lunch.others[1].place), with_restaurants)
+    swapped = first(visitor().but(restaurant=option.lunch.others[1].place), with_restaurants)
     assert swapped.lunch.venue == "Vesuvio"
     assert swapped.walk_metres > option.walk_metres
     later = under_way(visitor(), option.lunch.place, "13:10", had_lunch=True, done=["a"])
