@@ -27,6 +27,8 @@ class Call(Model):
     famous: str = ""
     """The city that the port is sold as, if that lies beyond the plan."""
     country: str | None = None
+    region: str = ""
+    """What follows the name, if that is no country."""
     arrive: dt.time | None = None
     depart: dt.time | None = None
     aboard: dt.time | None = None

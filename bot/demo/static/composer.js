@@ -68,6 +68,11 @@ export function wireComposer() {
     if (await act({ do: "write", text })) stopReplying();
     else input.value ||= text;
   };
+  byId("text").onkeydown = (event) => {
+    if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
+    event.preventDefault();
+    byId("composer").requestSubmit();
+  };
   byId("start").onclick = () => sendCommand(session.inGroup ? "/plan" : "/start");
   byId("stop-replying").onclick = stopReplying;
   byId("attach-file").onclick = () => byId("file").click();

@@ -127,7 +127,7 @@ def _day_screen(state: PlanningState) -> Screen:
 
 def _back_screen(state: PlanningState) -> Screen:
     city, trip = state.city, state.trip
-    origin, so_far = place_names(city, trip)[trip.origin], deadline_text(city, trip)
+    home, so_far = place_names(city, trip)[trip.home], deadline_text(city, trip)
     ship = ship_clock_name(trip.ship_ahead) if trip.ship_ahead else _("Ship's time differs?")
     return Screen(
         paragraphs(
@@ -136,7 +136,7 @@ def _back_screen(state: PlanningState) -> Screen:
                 so_far and inline(_("So far:"), so_far, separator=" "),
             ),
             lines(
-                bold(_("When must you be back at {place}?", place=origin)),
+                bold(_("When must you be back at {place}?", place=home)),
                 _("Give it in ship's time.") if trip.ship_ahead else None,
                 _(
                     "Tap or type your real deadline, such as your ship's all-aboard time. "

@@ -17,6 +17,7 @@ from cities.base import InputError, text
 from solver.day.changes import UNDER_WAY, with_deadline_of
 from solver.day.events import Deadline, Event
 from solver.group.outing import Outing
+from solver.journeys.model import MOST_DAYS
 from storage import groups, reminders
 from storage.days import load_day
 
@@ -66,7 +67,7 @@ async def organisers_state(turn: Turn) -> OutingState:
 
 async def open_state(turn: Turn) -> OutingState | None:
     """The outing that is being decided in this chat, or in this topic of a forum."""
-    for outing in await groups.outings_of_chat(turn.tx, turn.chat_id, RECENT_OUTINGS):
+    for outing in await _nearest_outings(turn):
         if outing.thread_id == turn.thread_id and outing.stage != "planned":
             state = await state_of(turn, outing)
             if not state.is_over:
@@ -76,7 +77,7 @@ async def open_state(turn: Turn) -> OutingState | None:
 
 async def coming_states(turn: Turn) -> list[OutingState]:
     """The days here whose deadline is ahead, in the order in which a reply may mean them."""
-    outings = await groups.outings_of_chat(turn.tx, turn.chat_id, RECENT_OUTINGS)
+    outings = await _nearest_outings(turn)
     states = [await state_of(turn, one) for one in outings if one.thread_id == turn.thread_id]
 
     def likelihood(state: OutingState) -> tuple[object, ...]:
@@ -84,6 +85,19 @@ async def coming_states(turn: Turn) -> list[OutingState]:
         return not replied_to, not state.is_lived, state.trip.date, state.day is None
 
     return sorted((one for one in states if one.trip.back and not one.is_over), key=likelihood)
+
+
+async def _nearest_outings(turn: Turn) -> list[Outing]:
+    """The newest, and those of about today: a long cruise has made many at once."""
+    outings = await groups.outings_of_chat(turn.tx, turn.chat_id, RECENT_OUTINGS + MOST_DAYS)
+    today = turn.now.date()
+    return [
+        outing
+        for n, outing in enumerate(outings)
+        if n < RECENT_OUTINGS
+        or outing.stage != "planned"
+        or abs((outing.frame.date or today) - today) <= timedelta(days=2)
+    ]
 
 
 async def tell_day(turn: Turn, state: OutingState, event: Event) -> OutingState:

@@ -8,19 +8,14 @@ from bot.chat.turn import Turn, User
 from bot.flows.journey import actions as do
 from bot.flows.journey.cruise import begin_cruise
 from bot.flows.journey.planning import dropped, planned_together
-from bot.flows.journey.screens import (
-    beyond_text,
-    card,
-    catch_up_row,
-    days_text,
-    flow,
-    journey_title,
-    opening,
-    saved,
-    shown,
-)
+from bot.flows.journey.screens import card, catch_up_row, flow, opening, saved, shown
 from bot.flows.journey.state import GONE, JourneyState, owners_state, stamped_state, state_of
 from bot.flows.journey.stay import begin_stay, follow
+from bot.flows.journey.wording import (
+    beyond_text,
+    days_text,
+    journey_title,
+)
 from bot.language import _
 from bot.planning import journey_file
 from bot.wording.day import deadline_text, guessed_port_text, title

@@ -82,7 +82,10 @@ def named(call: Call, printed: str) -> Call:
     ports = [one for one in names if not _INLAND.fullmatch(fold(one))] or names or [""]
     famous = [one for one in names if one not in ports]
     other = ports[1] if ports[1:] else ""
-    return call.but(name=ports[0], other=other, famous="/".join(famous), country=country)
+    region = "" if country else next((one for one in more if one not in beside), "")
+    return call.but(
+        name=ports[0], other=other, famous="/".join(famous), country=country, region=region
+    )
 
 
 def retimed(call: Call, typed: str) -> Call | None:

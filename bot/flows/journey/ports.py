@@ -38,13 +38,15 @@ async def with_city(turn: Turn, journey: JourneyRecord, call: Call) -> tuple[Cal
         for entry in (await turn.cities.index()).named(call.name)
         if call.country is None or (entry.country or call.country).upper() == call.country
     ]
-    if call.city_id is None and len(known) == 1 and not call.towns:
+    # Only the geocoder can tell whether the Portland that giro has is the one in Maine.
+    is_sure = len(known) == 1 and not (call.region and refusal(turn) is None)
+    if call.city_id is None and is_sure and not call.towns:
         call = call.but(city_id=known[0].id)
     if call.city_id is None:
         if cause := refusal(turn):
             raise InputError(cause)
         if not call.towns:
-            towns = await _towns(turn, call.name, call.country)
+            towns = await _towns(turn, call.name, call.country, call.region)
             if not towns:
                 raise InputError(text("The map has no town of that name. Check its spelling."))
             if len(towns) > 1 or not towns[0].is_called(call.name):
@@ -64,8 +66,9 @@ async def with_city(turn: Turn, journey: JourneyRecord, call: Call) -> tuple[Cal
     return call, await turn.cities.latest(outcome.city.id)
 
 
-async def _towns(turn: Turn, name: str, country: str | None) -> list[Town]:
-    words = f"{name}, {Locale('en').territories[country]}" if country else name
+async def _towns(turn: Turn, name: str, country: str | None, region: str = "") -> list[Town]:
+    where = Locale("en").territories[country] if country else region
+    words = f"{name}, {where}" if where else name
     turn.acknowledge()
     try:
         towns = await turn.services.fetcher.geocode(find_towns, words)

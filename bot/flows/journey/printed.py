@@ -19,13 +19,14 @@ _WORDS = {
     "|(?:día de |en )?navegaci[oó]n|(?:día )?en (?:el|alta) mar",
     "overnight": "overnight(?: stay| in port)?|pernottamento|notte in porto|über nacht"
     "|übernachtung|nuit (?:à quai|au port|à bord)|noche (?:en puerto|a bordo)|pernocta",
+    "aboard": "all[ -]aboard|tutti a bordo|alle (?:mann )?an bord|tous à bord|todos a bordo"
+    "|(?:last|ultimo|letzter|dernière|última) (?:tender|chaloupe|lancha)",
     "berthed": "(?:no|not|senza|kein|sans|sin) tenders?|docked|in banchina|à quai|atracado",
     "tender": "tender(?:ed|ing|s|hafen)?(?: port| required| service)?|(?:at )?anchor(?:ed)?"
     "|in rada|(?:auf )?reede|(?:au )?mouillage|chaloupes?|fondeo|lanchas?",
     "landing": "d(?:is|e)embark(?:ation)?|debark(?:ation)?|sbarco|ausschiffung|débarquement"
     "|desembarque",
     "boarding": "embark(?:ation)?|boarding|imbarco|einschiffung|embarquement|embarque",
-    "aboard": "all[ -]aboard|tutti a bordo|alle (?:mann )?an bord|tous à bord|todos a bordo",
     "arrive": "arriv(?:es?|al|ing|o|ée)|arr|ankunft|an|llegada",
     "depart": "depart(?:s|ure|ing)?|dep|sails?|partenza|abfahrt|ab|départ|salida",
 }
@@ -85,6 +86,9 @@ def printed_lines(pasted: str) -> Iterator[Printed]:
     years = [year for _start, year in re.findall(short_year, pasted, re.I)]
     if len(set(years)) < len(years):
         pasted = re.sub(short_year, r"\g<1>20\2", pasted, flags=re.I)
+    footnote = rf"^\s*\*+\W*(?:{_WORDS['tender']})\b.*$"
+    pasted, has_footnote = re.subn(footnote, "", pasted, flags=re.I | re.M)
+    pasted = pasted.replace("*", "\ttender\t") if has_footnote else pasted
     cue = ""
     for source in pasted.splitlines():
         line = read_printed(source, cue)
@@ -153,7 +157,7 @@ def _date(found: re.Match[str]) -> PrintedDate:
     if month.isdigit():
         may_swap = not re.match(r"\d{4}", found[0])
         return PrintedDate(int(found["day"]), int(month), year or None, may_swap)
-    return PrintedDate(int(found["day"]), _months()[month.lower()], year or None)
+    return PrintedDate(int(found["day"]), _months().get(fold(month), 0), year or None)
 
 
 @cache

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from babel import Locale
 from babel.dates import get_timezone_location
 
 from bot.chat.actions import Action
@@ -14,25 +13,29 @@ from bot.chat.screen import (
     bold,
     excerpt,
     grid,
-    inline,
     italic,
     lines,
     paragraphs,
-    shorten,
 )
 from bot.chat.turn import Turn
 from bot.chat.widgets import back_to
 from bot.flows.group.actions import Recall
 from bot.flows.journey import actions as do
 from bot.flows.journey.planning import settled
-from bot.flows.journey.ports import OVERNIGHT_BACK, TENDER_MINUTES
 from bot.flows.journey.state import JourneyState, Planned, current_state, owners_state
+from bot.flows.journey.wording import (
+    day_label,
+    days_text,
+    how_to_type,
+    journey_title,
+    printed_text,
+    status_text,
+    town_text,
+    when_text,
+)
 from bot.flows.trip.actions import Reopen
-from bot.language import _, language, ngettext, tell
-from bot.wording.day import deadline_clock
-from bot.wording.terms import place_names
-from bot.wording.units import clock, listing, minutes, short_day_name
-from cities.outside.geocoder import Town
+from bot.language import _, language
+from bot.wording.units import minutes
 from storage.journeys import Call, save_journey
 
 _MARGINS = (60, 30, 90)
@@ -65,7 +68,7 @@ def date_screen(state: JourneyState) -> Screen:
 def dock_screen(state: JourneyState) -> Screen:
     call = state.call
     names = [Button(call.name, do.Dock(call.id, False)), Button(call.other, do.Dock(call.id, True))]
-    question = _("{day}: where does the ship dock?", day=_when(state, call))
+    question = _("{day}: where does the ship dock?", day=when_text(state, call))
     return _question(state, question, None, [names])
 
 
@@ -138,12 +141,13 @@ def call_screen(state: JourneyState) -> Screen:
     call, has_trip = state.call, state.call.id in state.records
     choices = call.towns if call.trouble and not call.city_id else ()
     towns = (
-        Button(_town(t), do.ChooseTown(call.id, n), primary=not n) for n, t in enumerate(choices)
+        Button(town_text(t), do.ChooseTown(call.id, n), primary=not n)
+        for n, t in enumerate(choices)
     )
     again = Button(_("Try again"), do.TryAgain(call.id))
     cancel = [Button(_("No day ashore"), do.StayAboard(call.id))] * (call.kind == "ashore")
     how = _("New times? Type them, like “08:00-16:00”. Another berth? Send a pin.")
-    about = lines(_printed(state, call), _status(state, call))
+    about = lines(printed_text(state, call), status_text(state, call))
     first = [
         [Button(_("Open the day"), opening(state, call), primary=True)] * has_trip,
         catch_up_row(state, state.day(call.id)) if has_trip else [],
@@ -166,7 +170,7 @@ def call_screen(state: JourneyState) -> Screen:
 
 @card.view("port")
 def port_screen(state: JourneyState) -> Screen:
-    question = bold(_("{day}: which port instead?", day=_when(state, state.call)))
+    question = bold(_("{day}: which port instead?", day=when_text(state, state.call)))
     how = _("Type it with its times, like “Salerno, Italy 08:00-17:00”.")
     back = back_to(do.Show("call", state.call.id))
     return Screen(lines(question, how, how_to_type(state)), [[back]])
@@ -182,32 +186,8 @@ def opening(state: JourneyState, call: Call) -> Action:
     return Recall(call.id) if state.is_group else Reopen(call.id)
 
 
-def day_label(state: JourneyState, call: Call) -> str:
-    when = _when(state, call)
-    return when if state.journey.stay else shorten(f"{when} · {call.name}", 32)
-
-
 def catch_up_row(state: JourneyState, day: Planned) -> list[Button]:
     return [Button(_("Add what we missed"), do.CatchUp(day.call.id))] * bool(state.missed(day))
-
-
-def journey_title(state: JourneyState) -> str:
-    journey = state.journey
-    span = f"{_when(state, journey.calls[0])} – {_when(state, journey.calls[-1])}"
-    return f"{journey.calls[0].name if journey.stay else _('Your cruise')} · {span}"
-
-
-def days_text(state: JourneyState) -> list[str]:
-    return [lines(_printed(state, call), _status(state, call)) for call in state.journey.calls]
-
-
-def beyond_text(call: Call) -> str | None:
-    words = _(
-        "I plan {port}, where the ship docks. {city} is beyond what I can plan a safe return from.",
-        port=call.name,
-        city=call.famous,
-    )
-    return words if call.famous else None
 
 
 def _question(
@@ -219,84 +199,10 @@ def _question(
         paragraphs(
             lines(
                 bold(_("The cruise as I read it")),
-                *(_printed(state, c) for c in state.journey.calls),
+                *(printed_text(state, c) for c in state.journey.calls),
             ),
             lines(_("⚠️ I could not read:"), *unread[:_UNREAD_SHOWN], *more) if unread else None,
             lines(bold(question), how, how_to_type(state) if state.view in card.readers else None),
         ),
         [*rows, [] if state.journey.confirmed else [Button(_("Cancel"), do.Remove())]],
     )
-
-
-def how_to_type(state: JourneyState) -> str | None:
-    return _("To type, reply to this card.") if state.is_group else None
-
-
-def _when(state: JourneyState, call: Call) -> str:
-    if state.journey.first is None:
-        return _("Day {number}", number=call.offset + 1)
-    return short_day_name(state.journey.date_of(call))
-
-
-def _printed(state: JourneyState, call: Call) -> str:
-    kinds = {
-        "sea": _("at sea"),
-        "boarding": _("boarding day"),
-        "landing": _("end of the cruise"),
-        "aboard": _("no day ashore"),
-    }
-    name = f"{call.name} / {call.other}" if call.other else call.name
-    if state.journey.stay:
-        return bold(_when(state, call))
-    if call.kind != "ashore":
-        return inline(_when(state, call), name, italic(kinds[call.kind]))
-    arrive = "" if call.arrive is None else clock(call.arrive)
-    depart = (
-        _("overnight") if call.overnight else "?" if call.depart is None else clock(call.depart)
-    )
-    aboard = None if call.aboard is None else _("all aboard {time}", time=clock(call.aboard))
-    times = f"{arrive} → {depart}".strip()
-    return inline(
-        _when(state, call), bold(name), times, aboard, _("tender") if call.tender else None
-    )
-
-
-def _status(state: JourneyState, call: Call) -> str | None:
-    trouble = f"⚠️ {tell(call.trouble)}" if call.trouble else None
-    if call.id not in state.records:
-        is_coming = call.kind == "ashore" and not call.settled
-        return trouble or (
-            _("⏳ Getting its map. I'll tell you when it is planned.") if is_coming else None
-        )
-    day = Planned(call, state.records[call.id])
-    trip, entry = day.trip, state.cities.get(day.trip.city)
-    home = next(
-        (p for p in (*trip.pins, *(entry.starts if entry else ())) if p.id == trip.home), None
-    )
-    back = deadline_clock(trip.back, trip) if trip.back is not None else "?"
-    facts = inline(
-        ngettext("{count} sight", "{count} sights", len(day.sights)),
-        bold(_("Back by {time}", time=back)),
-        home.called(language()) if home else None,
-    )
-    notes = (
-        call.overnight
-        and trip.back == OVERNIGHT_BACK
-        and _("The ship stays, so that time is my choice."),
-        call.tender
-        and trip.tender_minutes == TENDER_MINUTES
-        and _(
-            "I assume {count} min by tender. Ask when the last one leaves.", count=TENDER_MINUTES
-        ),
-        home
-        and home.unsure
-        and _("❓ That berth is my guess. If yours is elsewhere, send me a pin."),
-        beyond_text(call),
-    )
-    sights = listing(place_names(state.city, trip).of(day.sights), 5) if state.city else None
-    return lines(facts, sights, trouble, *(italic(note) for note in notes if isinstance(note, str)))
-
-
-def _town(town: Town) -> str:
-    country = Locale(language()).territories.get(town.country or "")
-    return shorten(", ".join(filter(None, (town.called(language()), town.region, country))), 40)

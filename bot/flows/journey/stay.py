@@ -14,8 +14,13 @@ from bot.flows.day.keeping import present_day
 from bot.flows.journey import actions as do
 from bot.flows.journey.cruise import not_begun
 from bot.flows.journey.planning import planned_together
-from bot.flows.journey.screens import card, day_label, flow, how_to_type, journey_title, shown
+from bot.flows.journey.screens import card, flow, shown
 from bot.flows.journey.state import JourneyState, Planned, current_state, owners_state, state_of
+from bot.flows.journey.wording import (
+    day_label,
+    how_to_type,
+    journey_title,
+)
 from bot.flows.trip.actions import Open
 from bot.flows.trip.fresh import new_state
 from bot.flows.trip.wiring import current_state as current_trip

@@ -10,6 +10,9 @@ from bot.flows.day.keeping import present_day
 from bot.flows.day.state import DayState
 from bot.flows.group.proposals import propose
 from bot.flows.group.wiring import open_state
+from bot.flows.journey import state as journeys
+from bot.flows.journey.screens import shown as show_journey
+from bot.flows.journey.stay import wishing
 from bot.flows.trip import wiring as trips
 from bot.flows.trip.fresh import new_state
 from bot.flows.trip.state import PLAN, TripState
@@ -36,10 +39,25 @@ class Target(NamedTuple):
 
 async def target_of(turn: Turn) -> Target | None:
     """In a private chat there always is one: failing all else, a new trip."""
-    for find in (_outing, _day) if turn.is_group else (_day, _trip):
+    for find in (_stay, _outing, _day) if turn.is_group else (_stay, _day, _trip):
         if target := await find(turn):
             return target
     return None
+
+
+async def _stay(turn: Turn) -> Target | None:
+    """While its card is open, and none of its days is under way."""
+    is_open = (turn.step or "").startswith("journey.")
+    state = await (journeys.current_state if is_open else journeys.owners_state)(turn)
+    if state is None or state.journey.stay is None or state.is_out:
+        return None
+
+    async def take(wishes: Wishes, notice: str) -> str | None:
+        changed = wishing(state.at(), wishes) if wishes else state
+        return await show_journey(turn, changed.saying(notice).at_the_bottom())
+
+    trip, city = state.stay
+    return Target("journey", Context(city, trip, turn.now, language()), take)
 
 
 async def _outing(turn: Turn) -> Target | None:

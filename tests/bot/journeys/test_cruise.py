@@ -6,6 +6,7 @@ from icalendar import Calendar
 from pypdf import PdfReader
 
 from cities.model import City, Place
+from tests.bot.fetching.test_forecasts import answered, reply, step
 from tests.support.stored_cities import store_city
 from tests.support.towns import NAMESAKE, PORTAVEL
 
@@ -146,6 +147,16 @@ async def test_a_missing_port_is_fetched_and_never_its_namesake(online):
     await online.idle()
     assert "Back by 16:00 · Cruise Terminal" in ada.card.text
     assert "Bari · 08:00 → 17:00\n⚠️ The map has no town" in ada.card.text
+
+
+async def test_the_evening_before_has_the_forecast(online):
+    online.mock.answer("forecast", reply(step("2027-05-13T09:00:00Z", 18, next_1_hours=2)))
+    await online.start()
+    telegram = online.telegram
+    ada = await booked(telegram)
+    await heard_at(telegram, ada, 12, 19, 0, ROME)
+    await answered(telegram.bot.running.services.forecasts)
+    assert "rain 11:00–12:00, 18 °C" in await heard_at(telegram, ada, 12, 19, 3, ROME)
 
 
 async def test_forgetting_leaves_nothing(telegram):

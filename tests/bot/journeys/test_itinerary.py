@@ -106,6 +106,13 @@ def test_notes_and_lines_that_cannot_be_read():
     assert itinerary.unread == ["31 Dek Corfu 08:00 14:00"]
 
 
+def test_a_footnote_and_a_last_tender():
+    pasted = "Day 1 Kotor* 8am 6pm last tender 5:15pm\nDay 2 Portland, Maine 7am 1pm\n* Tender port"
+    kotor, portland = read_itinerary(pasted, TODAY).calls
+    assert (kotor.tender, kotor.aboard, kotor.depart) == (True, dt.time(17, 15), dt.time(18))
+    assert (portland.tender, portland.name, portland.region) == (False, "Portland", "Maine")
+
+
 def test_the_order_of_day_and_month_is_the_one_in_which_days_follow_each_other():
     def first(*dates):
         return read_itinerary("\n".join(f"{one} Bari 8:00 17:00" for one in dates), TODAY).first
