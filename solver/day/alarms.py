@@ -13,6 +13,7 @@ LEAST_GAP = timedelta(minutes=9)
 KEPT_OPEN = timedelta(minutes=60)
 """For so long after the deadline, a late traveller can still ask for the way back."""
 STARTS_AHEAD = timedelta(minutes=15)
+_MOST_LOST_TO_CAUTION = timedelta(minutes=30)
 
 
 class Alarm(NamedTuple):
@@ -57,7 +58,12 @@ def _warnings(day: Day, city: City) -> list[datetime]:
 
 
 def _warning(day: Day, place: str) -> datetime:
-    """A long way back gets longer notice, since a slow walker loses more on it."""
-    way = day.exits.get(place)
-    longest = max(hop.minutes for hop in (way.hop, way.if_missed) if hop) if way else 0
-    return day.leave_by(place) - max(NOTICE, longest // 4 * clock.MINUTE)
+    """A long way back gets longer notice, since a slow walker loses more on it.
+
+    A taxi may not come, so the notice is for the way without one, unless that is far longer.
+    """
+    way, leave_by = day.exits.get(place), day.leave_by(place)
+    other = way and way.without_taxi and way.without_taxi.leaves
+    if other and leave_by - other <= _MOST_LOST_TO_CAUTION:
+        leave_by = min(leave_by, other)
+    return leave_by - max(NOTICE, (way.hop.minutes // 4 if way else 0) * clock.MINUTE)

@@ -97,3 +97,10 @@ async def test_rain_and_tired_legs_change_only_the_rest(telegram):
         await ada.tap(label)
     assert "No longer in the plan: " in ada.card.text
     assert "Dome" in ada.card.text.split("\n\n")[0]
+
+
+async def test_the_warning_leaves_time_to_walk_if_no_taxi_can_be_had(telegram):
+    near = town([(2000, 0)], ["Abbey"]).but(id="near", name="Near")
+    await started(telegram, near, taxi=True, taxi_back=True, must=["1"], optional=[])
+    warning = await sent_by(telegram, at("13:40"))
+    assert "by taxi. Without a taxi, leave by 13:50" in warning
