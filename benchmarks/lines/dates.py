@@ -70,7 +70,7 @@ def _readers() -> Iterator[tuple[str, Reader]]:
             ],
         )
     with suppress(ImportError):
-        from recognizers_date_time import recognize_datetime
+        from ms_recognizers_date_time import recognize_datetime
 
         def recognized(phrase: str, code: str) -> list[dt.datetime]:
             found = recognize_datetime(phrase, _CULTURES[code], reference=NOW)

@@ -79,6 +79,8 @@ class Judge:
         return "deadline" if any(fact.startswith(DEADLINE) for fact in wrong) else "misread"
 
     def changes(self, after) -> set[str]:
+        if after.city != self._trip.city:
+            return {"elsewhere"}
         before, facts = self._trip, set(self._place_changes(after))
         for field, name in _PLAIN.items():
             if (value := getattr(after, field)) != getattr(before, field):
@@ -112,9 +114,12 @@ class Judge:
                 skipped -= every
                 yield f"no:{name}"
         yield from (f"skip:{place}" for place in skipped)
-        yield from (f"ticket:{place}={time:%H:%M}" for place, time in after.bookings.items())
         yield from (f"stay:{place}={minutes}" for place, minutes in after.stays.items())
-        implied = {*after.bookings, *after.stays, after.first, after.last}
+        pins = {pin.id for pin in after.pins}
+        yield from ["pin"] * bool(pins & musts)
+        after = after.but(bookings={k: v for k, v in after.bookings.items() if k not in pins})
+        yield from (f"ticket:{place}={time:%H:%M}" for place, time in after.bookings.items())
+        implied = {*pins, *after.bookings, *after.stays, after.first, after.last}
         yield from (f"must:{place}" for place in musts - implied)
 
     def _is_done(self, facts: set[str], changes: set[str], outcome: Outcome) -> bool:
@@ -152,4 +157,5 @@ class Judge:
         place, equals, value = rest.partition("=")
         if "=" in name or name in ("no", "like", "walk", "stops") or not colon:
             return fact
-        return f"{name}:{self._ids[place]}{equals}{value}"
+        # A stop that the plan does not have can only be asked about.
+        return f"{name}:{self._ids[place]}{equals}{value}" if place in self._ids else "ask"

@@ -162,8 +162,8 @@ def _topic_asked(clause: Clause) -> str | None:
         ("distance", has("howfar", "far", "distance", "hills") and not has("toomuch", "less")),
         ("distance", has("howmuch", "howlong") and (has("walk", "transit") or place) and not
             (has("howmuch") and not has("walk"))),
-        ("leave_by", returns and has("when", "howlong", "is", "howmuch") and not place),
         ("way_back", has("back", "vehicle") and has("how", "where")),
+        ("leave_by", returns and has("when", "howlong", "is", "howmuch") and not place),
         ("plan", has("stops", "howlong", "start") and has(*QUESTION_WORDS) and not place),
         ("price", has("howmuch", "price", "free", "cheap") and not has("only")),
         ("distance", place and (has("how") or is_a_way) and has("to", "at", "walk", "transit")),
@@ -172,7 +172,7 @@ def _topic_asked(clause: Clause) -> str | None:
         ("left_out", has("suggest") and not place),
         ("about", has("about") or (place and has(*QUESTION_WORDS))),
         ("about", place and clause.only("place", "praise", "is", "kids", "indoor", "in", "plan")),
-        ("about", has("what") and has("plan", "this") and clause.only("what", *_ASIDES)),
+        ("about", has("what") and has("plan", "this", "want") and clause.only("what", *_ASIDES)),
     )  # fmt: skip
     return next((topic for topic, holds in rules if holds), None)
 

@@ -14,6 +14,8 @@ def take_ends(clause: Clause, draft: Draft) -> None:
     if clause.has("not", "drop", "instead", "taxi", "taxis"):
         return
     for token in clause.all("place", "vehicle", "near"):
+        if token not in clause.tokens:
+            continue
         cue = _cue(token, clause)
         if token.kind == "vehicle":
             _by_vehicle(token, cue, clause, draft)

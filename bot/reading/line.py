@@ -27,6 +27,7 @@ from solver.wishes import Wishes
 LONGEST_LINE = 500
 
 _MOST_CHOICES = 4
+_SAID_BY_A_PLAN = {"no", "as_it_is", "thanks", "plan", "left_out"}
 _SCREENS = {"start": "leave", "back": "back", "finish": "back", "buffer": "buffer", "clock": "ship"}
 _SCREENS |= {"berthed": "tender", "budget": "cap", "lunch": "lunch", "leave": "leave"}
 
@@ -179,7 +180,7 @@ def _take_bare_cues(clause: Clause, draft: Draft, times: Times) -> None:
 
 
 def _outcome(draft: Draft, clauses: Sequence[Clause]) -> Reading:
-    names = [name for clause in clauses for name in names_unknown(clause, draft)]
+    names = [name for clause in clauses for name in names_unknown(clause, draft, len(clauses) == 1)]
     for clause in clauses:
         spare = (*IDLE, "want", *["people"] * (not clause.had("place")), "this", "plan", "and")
         draft.unread += [token for token in clause.tokens if token.kind not in spare]
@@ -188,7 +189,7 @@ def _outcome(draft: Draft, clauses: Sequence[Clause]) -> Reading:
     if only_thanks and len(draft.unread) == 1 and not clauses[0].is_question and "thanks" in said:
         draft.unread = []
     unsure = draft.unsure or bool(draft.unread) or _contradicts(fields)
-    asks = [ask for ask in draft.asks if not (fields and ask.topic in ("no", "as_it_is", "thanks"))]
+    asks = [ask for ask in draft.asks if not (fields and {ask.topic, ask.detail} & _SAID_BY_A_PLAN)]
     if not (unsure or asks or fields or draft.offers):
         talk = [kind for kind in ("thanks", "praise", "yes", "hello") if kind in said][:1]
         return Reading(asks=[{"topic": "thanks" if one == "praise" else one} for one in talk])

@@ -103,14 +103,16 @@ def town_unknown(tokens: Sequence[Token], draft: Draft) -> str | None:
     return None
 
 
-def names_unknown(clause: Clause, draft: Draft) -> Iterator[str]:
+def names_unknown(clause: Clause, draft: Draft, is_alone: bool) -> Iterator[str]:
     """The words of a clause that asks for, or about, a place that the city's list lacks."""
     if not clause.has("unknown", "town", "kind") or not all(
         token.kind in _AROUND_A_NAME for token in clause.whole
     ):
         return
     named = [token for token in clause.whole if token.kind in _IN_A_NAME]
-    if named:
+    # A stray word beside other clauses is talk, even if some bar is called so.
+    is_stray = len(clause.whole) == 1 and not is_alone and clause.joint not in ("and", "or")
+    if named and not (is_stray and draft.line.words[named[0].first].text.islower()):
         first = named[0].first - _is_article(named[0].first - 1, draft)
         yield draft.line.text(first, named[-1].after)
 

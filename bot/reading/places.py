@@ -51,6 +51,8 @@ class Names:
 
     def having(self, key: str) -> set[int]:
         """The places with this key, or with a word that it is the start or a misspelling of."""
+        if key not in self._with and f"{key}s" in self._with:
+            return self._with[f"{key}s"]
         if key in self._with or key[0] == "#" or (len(key) < _SHORTEST_GUESS and key.isascii()):
             return self._with.get(key, set())
         alike = process.extract(key, self._spellings, scorer=fuzz.ratio, score_cutoff=_ALIKE)

@@ -164,7 +164,7 @@ def _quantity(form: Form, found: re.Match[str], length: int, lexicon: Lexicon) -
         date = next(_numeric_dates(slot("dm") or ""), None)
         month = lexicon.months.get(slot("month") or "", 0)
         return Quantity(
-            "date", length, date=date or TypedDate(int(number), month, _year(slot("y")))
+            "date", length, date=date or TypedDate(int(slot("d") or 1), month, _year(slot("y")))
         )
     if form.key in _KM:
         return Quantity("km", length, round(number * _KM[form.key], 1))

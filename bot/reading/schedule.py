@@ -182,6 +182,8 @@ def _roles(mention: Mention, around: Clause) -> list[str]:
     has, way = around.has, mention.way
     vehicle, verb = around.find("vehicle"), around.find("leave", "departs")
     sails = bool(vehicle and verb and (verb.kind == "departs" or vehicle.first < verb.first))
+    if has("vehicle") and has("out") and not has("back"):
+        return []
     if has("dinner") or (has("tender") and not has("back", "start", "arrive")):
         return []
     if mention.last:

@@ -162,7 +162,7 @@ def _take_limits(clause: Clause, draft: Draft) -> None:
         else:
             continue
         clause.drop(token, *clause.all("not", "over", "most", "only", "until", "want", "budget"))
-        clause.take("fine", "enough")
+        clause.take("fine", "enough", *["less"] * (token.kind == "km"))
 
 
 def _settle_senses(clause: Clause) -> None:
@@ -185,6 +185,8 @@ def _settle_senses(clause: Clause) -> None:
             token.kind = "swap"
     for token in clause.all("enough"):
         token.kind = "drop"
+    if has("diet") and not has("not"):
+        clause.take("lunch")
     if has("lunch", "dinner"):
         clause.take("rest", "hungry")
         for token in clause.all("national"):
@@ -333,6 +335,9 @@ def _take_place(target: _Target, stance: str, draft: Draft) -> bool:
         return False
     is_timed = token.place.id in draft.fields.get("stays", {}) | draft.fields.get("bookings", {})
     ways = [_for_place(place.id, stance) for place in token.places if not place.is_origin]
+    if token.place.is_origin:
+        # "Not the port" is about where the day ends, and not about a harbour among the sights.
+        return stance == "no" and bool(draft.fields.keys() & {"origin", "end"})
     if not ways or (is_timed and stance == "no"):
         return False
     draft.unsure |= token.hedged and not (target.modifiers or is_timed)

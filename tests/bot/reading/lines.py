@@ -47,7 +47,7 @@ def read(line, context=PLANNED, **changes):
         return reading
     city = CITIES[reading.city]
     trip = Trip(city=city.id, origin=city.origins[0].id)
-    return read_line(line, replace(context, city=city, trip=trip, stops=()))
+    return read_line(line, replace(context, city=city, trip=trip, stops=(), focus=None))
 
 
 def wished(line, context=PLANNED, **changes):

@@ -178,6 +178,7 @@ def test_hours_are_counted_from_now(line, back):
     [
         ("das Schiff legt um 11 Uhr an", {"leave": "11:00"}),
         ("das Schiff legt um 16 Uhr ab", {"back": "15:00"}),
+        ("das Schiff läuft um 16 Uhr aus", {"back": "15:00"}),
         ("die Einschiffung wurde von 17 auf 16 Uhr vorverlegt", {"back": "16:00"}),
     ],
 )
