@@ -1,6 +1,6 @@
-"""Duckling's phrases for a coming day or time, read by giro and by any peers that are installed.
+"""Duckling's phrases for a coming day or time, read by giro, and by dateparser if it is installed.
 
-For a peer any reading on offer counts. For all, am and pm are not told apart.
+Am and pm are not told apart.
 """
 
 import csv
@@ -18,7 +18,6 @@ from cities.bundled import bari
 from solver.trip import Trip
 
 NOW = dt.datetime(2013, 2, 12, 4, 30)  # noqa: DTZ001
-_CULTURES = {"en": "en-us", "it": "it-it", "es": "es-es", "fr": "fr-fr", "de": "de-de"}
 Reader = Callable[[str, str], list[dt.datetime]]
 
 
@@ -69,21 +68,6 @@ def _readers() -> Iterator[tuple[str, Reader]]:
                 *filter(None, [dateparser.parse(phrase, languages=[code], settings=options)])
             ],
         )
-    with suppress(ImportError):
-        from ms_recognizers_date_time import recognize_datetime
-
-        def recognized(phrase: str, code: str) -> list[dt.datetime]:
-            found = recognize_datetime(phrase, _CULTURES[code], reference=NOW)
-            values = (one for it in found for one in (it.resolution or {}).get("values", ()))
-            return [*filter(None, (_moment(one.get("value") or "") for one in values))]
-
-        yield "ms-recognizers-text", recognized
-
-
-def _moment(value: str) -> dt.datetime | None:
-    with suppress(ValueError):
-        return dt.datetime.fromisoformat(value if "-" in value else f"{NOW:%Y-%m-%d} {value}")
-    return None
 
 
 def _giro(phrase: str, language: str) -> list[dt.datetime]:

@@ -1,4 +1,6 @@
+import re
 from datetime import UTC, date, datetime
+from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
@@ -135,6 +137,19 @@ def test_towns(line, language, city, town):
 )
 def test_wishes(line, wishes):
     assert wished(line) == wishes
+
+
+def documented_lines():
+    page = (Path(__file__).parents[3] / "docs" / "typing.md").read_text("utf-8")
+    table = page[page.index("| Day |") : page.index("| Lengths")]
+    return re.findall("`(.+?)`", table)
+
+
+@pytest.mark.parametrize("line", documented_lines())
+def test_every_documented_line_is_read(line):
+    reading = read(line, stops=(*PLANNED.stops, "5", "6", "7", "9"))
+    assert not reading.unsure
+    assert reading.wishes or reading.asks or reading.choices
 
 
 def test_places_are_found_inside_german_compounds():
