@@ -83,7 +83,8 @@ def _read(line: str, context: Context, words: Lexicon) -> tuple[Reading, bool]:
     sails = settle(times, draft, names_a_day=bool(city or draft.fields.keys() & {"date", "origin"}))
     reading = _outcome(draft, clauses)
     in_doubt = any(token in draft.unread for clause in deadlines for token in clause.whole)
-    in_doubt |= any(token.kind == "time" for token in draft.unread)
+    open_ended = (clause for clause in clauses if not clause.had("lunch", "dinner", "hours"))
+    in_doubt |= any(clause.has("time") for clause in open_ended)
     in_doubt |= bool(deadlines) and reading.unsure and not reading.names
     return reading.but(city=city, sails=sails, about_deadline=in_doubt), is_clean
 

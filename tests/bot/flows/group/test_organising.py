@@ -38,7 +38,7 @@ async def test_answers_can_be_typed_as_replies(telegram):
     await ada.tap("Type it")
     await ada.send_location(41.0005, 16.0, reply_to=ada.prompt)
     await ada.reply("gibberish")
-    assert "did not understand" in ada.heard
+    assert "changed nothing" in ada.heard
     await ada.reply("15 June 10:30")
     await ada.reply("4:45")
     assert "Town · Tue 15 June\nBack by 16:45" in ada.card.text
