@@ -63,7 +63,7 @@ async def take_talk(turn: Turn, state: OutingState) -> bool:
     if wishes and (wishes.given != {"must"} or len(wishes.must) > 1):
         state = await _allowed(turn, state, wishes)
         await present(turn, _changed(turn, state, state.city, reading).at_the_bottom())
-    elif not asks and (wishes or reading.names or not reading.choices):
+    elif not asks and not any(one.given <= _VOTES or not reading.unsure for one in reading.choices):
         return False
     await reply(turn, turn.text, reading.but(asks=asks), subject)
     return True

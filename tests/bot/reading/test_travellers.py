@@ -14,7 +14,8 @@ RIGHT = """
 leave=10:00; back=15:30; ship=60; ship=60; ship=60; skip:#8; skip:#7; first:casino; stops:less;
 longer:aquarium; skip:palace; no:museum; must:cars; must:aquarium must:japanese;
 ticket:palace=08:30; pin; pin; lunch=13:00 cuisine=seafood; ?lunch; ?nearby; ?nearby; ?nearby;
-like:family pace=relaxed; cap=0; end=station; date=+2; ?cannot; ask; ?thanks; ask; elsewhere;
+like:family pace=relaxed; cap=0; end=station; date=+2 leave=None back=None;
+?cannot; ask; ?thanks; ask; elsewhere;
 skip:casino; skip:japanese; no:museum; back=16:00; must:palace must:casino mode=walk; skip:casino;
 step_free; back=16:00; must:palace must:casino mode=walk; skip:japanese; no:museum; lunch=yes;
 back=16:00
