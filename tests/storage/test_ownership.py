@@ -26,6 +26,7 @@ async def test_a_trip_is_kept_until_both_its_last_change_and_its_day_are_long_pa
 
 async def test_every_table_has_an_owner_or_is_known_to_hold_nothing_personal(tmp_path):
     impersonal = {"city_versions", "closed_reports", "inbox", "moved_chats", "sqlite_sequence"}
+    impersonal |= {"city_entries", "city_uses", "fetched_cities"}
     async with Database.open(tmp_path) as database:
         rows = await database.rows(
             "SELECT name FROM sqlite_master t WHERE type = 'table' AND NOT EXISTS ("
