@@ -102,7 +102,8 @@ async def read_other_words(turn: Turn) -> str | None:
     is_another_day = reading.city not in (None, state.city.id) or wishes.leave is not None
     if is_another_day or wishes.date not in (None, day.trip.date, subject.context.here.date()):
         return PASS
-    if turn.is_group and (wishes.moves_deadline or (reading.about_deadline and reading.unsure)):
+    may_move = any(each.moves_deadline for each in (wishes, *reading.choices))
+    if turn.is_group and (may_move or (reading.about_deadline and reading.unsure)):
         return PASS
     if {Ask(topic="do", detail=way) for way in ("home", "back")[: 1 + is_here]} & {*reading.asks}:
         turn.urgent = True

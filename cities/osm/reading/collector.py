@@ -29,6 +29,7 @@ _UNUSED = re.compile(
     "lit|surface|smoothness|snowplowing|email|parking:.*|(source|lanes|turn|cycleway|check_date).*"
 )
 """Common tags that giro never reads, and that a large city has no room for."""
+_OF_ONE_HOUSE = re.compile("addr(?!:city|:country)|ref")
 _RELATION_TYPES = ("multipolygon", "building", "site")
 
 Position = tuple[float, float]
@@ -104,7 +105,7 @@ class Collector:
         """Most are nameless houses and bits of street: one mapping serves all that are alike."""
         if "highway" not in tags and _has_any(tags, (*NAME_KEYS, "amenity")):
             return _interned(tags)
-        plain = _interned({k: v for k, v in tags.items() if not k.startswith(("addr", "ref"))})
+        plain = _interned({k: v for k, v in tags.items() if not _OF_ONE_HOUSE.match(k)})
         return self._plain_tags.setdefault((*plain, *plain.values()), plain)
 
     def finish(self) -> Extract:

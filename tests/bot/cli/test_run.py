@@ -60,9 +60,11 @@ async def test_it_runs_alone_logs_nothing_private_and_stops_cleanly(killable_tel
     assert (second.returncode, "already running" in second.stderr) == (2, True)
 
     process = telegram.bot.running
-    [worker] = psutil.Process(process.pid).children()
+    children = psutil.Process(process.pid).children()
+    assert children
     await telegram.bot.stop()
-    assert (process.returncode, is_running(worker)) == (0, False)
+    psutil.wait_procs(children, timeout=10)
+    assert (process.returncode, any(map(is_running, children))) == (0, False)
     assert all(json.loads(line)["event"] for line in telegram.bot.log.splitlines())
     for private in (telegram.standin.token.partition(":")[2], "my-secret", "41.12345"):
         assert private not in telegram.bot.log

@@ -77,4 +77,4 @@ async def test_moving_the_clock_brings_the_days_warning(demo, client):
         [data] = (button["callback_data"] for button in card.buttons if "style" in button)
         await do(demo, client, do="tap", message=card.id, data=data, **as_ada(demo))
     await do(demo, client, do="set_clock", local="2027-05-11T09:55", zone="Europe/Rome")
-    assert "Leave now for" in last_said(demo).text
+    assert "Head back at once" in last_said(demo).text

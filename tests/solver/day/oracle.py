@@ -51,7 +51,9 @@ class Lived:
     def own(self, event, now):
         before = self.day.route
         kinds = self.take(event, now)
-        if self.day.route != before and self.day.stage != "returning":
+        # New wishes are answered with the whole route, even if that is as it was.
+        is_shown = self.day.route != before or isinstance(event, events.Planned)
+        if is_shown and self.day.stage != "returning":
             self.following = [(stop.place, stop.start) for stop in self.day.ahead]
         return kinds
 

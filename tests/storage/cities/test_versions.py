@@ -57,7 +57,7 @@ async def test_undo_goes_back_one_change_at_a_time(office):
 async def test_a_removed_city_serves_its_trips_and_can_come_back(office):
     await office.change(Remove(), "bari")
     async with open_cities(office.folder / "data") as reopened:
-        assert await reopened.all() == []
+        assert await reopened.entries() == []
         assert (await reopened.get("bari", 1)).name == "Bari"
     await office.change(Undo(), "bari")
     assert (await office.city("bari")).places == bari().places

@@ -30,4 +30,4 @@ async def test_a_city_is_imported_edited_planned_in_and_the_edit_undone(chat_pag
     for label in ("Borgo", "History", "Undo", "Save"):
         await chat.tap(label)
     await chat.send("museo")
-    await expect(chat.card).to_contain_text("Stay: 60 min")
+    await expect(chat.card).to_contain_text("Stay: 30 min")

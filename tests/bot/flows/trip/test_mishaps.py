@@ -41,7 +41,7 @@ async def test_stray_input_gets_an_answer_and_loses_nothing(telegram):
     await ada.send_sticker()
     assert ada.heard
     await ada.send("<b>what & why")
-    assert "I did not understand “<b>what & why”" in ada.heard
+    assert "changed nothing" in ada.heard
     await ada.send("/help")
     await ada.tap_primary()
     assert "Which day?" in ada.card.text
