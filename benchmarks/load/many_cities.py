@@ -23,7 +23,7 @@ STARTS = 100
 
 async def measure(data: Path) -> None:
     print(
-        "| Cities | /start, ms: median / 95% / 99% | Against one | Memory, MB |\n"
+        "| Cities | /start, ms: median / 95% / 99% | Against one | Memory, MB: resident / in use |\n"
         + "|---" * 4
         + "|"
     )
@@ -51,7 +51,7 @@ async def _run(data: Path, planned_in: list[str]) -> tuple[list[float], str]:
             await asyncio.sleep(0.05)
             member = newcomer(world)
             seconds.append(await reply_to(member, lambda member=member: member.write("/start")))
-        return seconds, f"{rig.megabytes():.0f}"
+        return seconds, f"{rig.megabytes():.0f} / {rig.megabytes_in_use():.0f}"
 
 
 async def _multiply(data: Path) -> list[str]:

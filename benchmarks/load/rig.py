@@ -37,6 +37,10 @@ class Rig:
         """Resident, with the workers. Libraries that they share are counted for each."""
         return sum(process.memory_info().rss for process in self._family()) / 2**20
 
+    def megabytes_in_use(self) -> float:
+        """What they take of the machine: a page that they share is counted once. Linux only."""
+        return sum(process.memory_full_info().pss for process in self._family()) / 2**20
+
     def cpu_seconds(self) -> float:
         return sum(sum(process.cpu_times()[:2]) for process in self._family())
 
