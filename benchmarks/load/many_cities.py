@@ -23,7 +23,7 @@ STARTS = 100
 
 async def measure(data: Path) -> None:
     print(
-        "| Cities | /start, ms: median / 95% / 99% | Against one | Memory, MB: resident / in use |\n"
+        "| Cities | /start, ms: median / 95% / 99% | Against one | MB: resident / in use |\n"
         + "|---" * 4
         + "|"
     )

@@ -21,7 +21,7 @@ _NO_KIND = (None, "attraction", "landmark", "event")
 _STOPS_AN_HOUR: dict[Pace, float] = {"relaxed": 0.9, "normal": 1.4, "brisk": 1.8}
 _FEWEST_HOURS, _MOST_HOURS = 3, 9
 _BEST = 5
-_TOLL_A_STOP, _TOLL_AN_HOUR = 0.04, 0.16
+_TOLL_A_STOP, _TOLL_AN_HOUR = 0.12, 0.04
 _TOLL_A_POINT = 0.004
 """As shares of the mean score of the city's best few sights."""
 _SHORT_HOP = 15

@@ -51,8 +51,8 @@ class Lived:
     def own(self, event, now):
         before = self.day.route
         kinds = self.take(event, now)
-        # New wishes are answered with the whole route, even if that is as it was.
-        is_shown = self.day.route != before or isinstance(event, events.Planned)
+        # Whoever taps or types is shown the route, even if that is as it was.
+        is_shown = self.day.route != before or not isinstance(event, events.Position)
         if is_shown and self.day.stage != "returning":
             self.following = [(stop.place, stop.start) for stop in self.day.ahead]
         return kinds
