@@ -203,9 +203,12 @@ class SearchSpace:
         if trip.takes_taxis and trip.taxi is None:
             pairs = self.network.by_taxi(self.request.moment(_SAMPLED_MINUTE), asked_too=False)
             taxis = _by_node(pairs.astype(np.int64), self.ids)
-        return Tally(
-            self._by_the_luggage(hop_points(self._usual_travel, taxis)), MOST_HOP_POINTS, price
-        )
+        # Whoever goes straight to a meal waits for it, which is as tedious as a long hop.
+        minutes = self._usual_travel.copy()
+        for node in self.breaks:
+            opens = min((opens for opens, _ in self.spots[node].windows or ()), default=0)
+            minutes[START, node] = max(minutes[START, node], opens)
+        return Tally(self._by_the_luggage(hop_points(minutes, taxis)), MOST_HOP_POINTS, price)
 
     @cached_property
     def _usual_travel(self) -> Ints:

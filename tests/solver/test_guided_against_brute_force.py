@@ -99,10 +99,13 @@ class EveryDay:
             kinds.setdefault(kind, []).append(place.id)
             total += Fraction(place.score) / (len(kinds[kind]) if trip.preset else 1)
             if trip.preset and place.id not in musts:
-                toll = Fraction(4, 100) + Fraction(16, 100) * Fraction(place.stay, 60)
+                toll = Fraction(12, 100) + Fraction(4, 100) * Fraction(place.stay, 60)
                 total -= toll * Fraction(sum(best)) / len(best)
         for ends in pairwise((trip.origin, *route, trip.home)) if trip.preset else ():
-            points = min(120, max(0, self.hop(*ends).minutes - 15))
+            minutes = self.hop(*ends).minutes
+            if ends[0] == trip.origin and (meal := self.restaurants.get(ends[1])):
+                minutes = max(minutes, minute_of("12:00"), minute_of((meal.hours or "09:00")[:5]))
+            points = min(120, max(0, minutes - 15))
             total -= Fraction(4 * points, 1000) * Fraction(sum(best)) / len(best)
         for kind, names in ("museum", ("museum", "gallery")), ("church", ("church",)):
             room = max(0, 3 - sum(self.sights[place].kind in names for place in musts))

@@ -348,3 +348,12 @@ def test_a_contradiction_is_named(fields, message):
     with pytest.raises(InputError) as error:
         plan(day_trip(**fields), town({"a": {}}))
     assert str(error.value.message).startswith(message)
+
+
+def test_a_morning_is_not_idled_away_so_that_lunch_can_break_a_long_walk(tmp_path):
+    halfway = Amenity("n1", "restaurant", 41 + 0.8 * KILOMETRE, 16.0, "Halfway")
+    city = by_the_sea(a={"km": 1.6, "stay": 125}, b={"km": 1.65, "stay": 125})
+    city = city.but(layers=Layers(amenities=store_amenities(tmp_path, [halfway])))
+    option = first(visitor(leave="09:00", back="19:00", rest=None, mode="walk"), city)
+    assert (len(option.visits), option.lunch.venue) == (2, "Halfway")
+    assert option.visits[0].start < option.lunch.start
