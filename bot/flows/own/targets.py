@@ -48,6 +48,8 @@ async def target_of(turn: Turn) -> Target | None:
 async def _stay(turn: Turn) -> Target | None:
     """While its card is open, and none of its days is under way."""
     is_open = (turn.step or "").startswith("journey.")
+    if turn.answer and not is_open:
+        return None  # A tap that leads here is on no journey's card.
     state = await (journeys.current_state if is_open else journeys.owners_state)(turn)
     if state is None or state.journey.stay is None or state.is_out:
         return None

@@ -76,7 +76,10 @@ async def _follow(
     is_new: bool = False,
 ) -> str | None:
     wishes = reading.wishes
-    if not (wishes or is_new) and (action := card.button_called(state, line)):
+    # A screen that must first be planned has no buttons to name yet.
+    needed = state.record.plan if state.view == "options" else state.record.option
+    has_buttons = not is_new and (needed or not card.views[state.view].prepare)
+    if not wishes and has_buttons and (action := card.button_called(state, line)):
         return await turn.act(action, state.stamp)
     if reading.town:
         return await offer(turn, reading.town, line)
