@@ -129,9 +129,7 @@ class Card(Generic[S]):
             async def handle(turn: Turn, action: A) -> str | None:
                 state = await (load or self.tapped)(turn)
                 changed = state and await respond(turn, state, action)
-                step = await self.present(turn, changed) if changed else None
-                # A group's card is everyone's, and moves nobody's own step.
-                return None if turn.is_group else step
+                return await self.shown(turn, changed) if changed else None
 
             return respond
 
@@ -174,6 +172,11 @@ class Card(Generic[S]):
         screen = replace(screen, rows=[*screen.rows, state.extra])
         await turn.show(state.card_name, screen, fresh=state.moved_down or None)
         return "|".join(filter(None, (self.step_of(state.view), state.step_detail)))
+
+    async def shown(self, turn: Turn, state: S) -> str | None:
+        """Like `present`, but a group's card is everyone's, and moves nobody's own step."""
+        step = await self.present(turn, state)
+        return None if turn.is_group else step
 
     async def take_text(self, turn: Turn) -> str:
         assert self.current

@@ -95,19 +95,17 @@ def _scene(
     route = list(dict.fromkeys(place_id for leg in legs for place_id in leg.route))
     numbers = {visit.place: number for number, visit in enumerate(day.visits, len(trip.done) + 1)}
     visited = {visit.place for leg in legs for visit in leg.visits}
-    breaks = (*day.outward.breaks, *day.return_.breaks, day.lunch)
-    meals = {each.place: each for each in breaks if each}
+    venues = {each.place for each in day.breaks if each.venue}
 
     def stop(place: Place) -> Marker:
         name = _legible_name(place)
-        if meal := meals.get(place.id):
-            lunch = _("{place} (lunch)", place=name)
-            name = lunch if meal.kind == "lunch" else name
+        if day.lunch and day.lunch.place == place.id:
+            name = _("{place} (lunch)", place=name)
         if place.id in visited:
             return Marker(place.point, name, "visit", numbers[place.id])
         if place.id in (trip.origin, trip.home):
             return Marker(place.point, name, "origin")
-        if meal and meal.venue:
+        if place.id in venues:
             return Marker(place.point, name, "meal")
         # Where the legs meet, the number ties the two maps together.
         between_legs = place.id == day.outward.route[-1]

@@ -175,14 +175,13 @@ def as_wished(trip: Trip) -> Trip:
 
 
 def stops_of(route: Option) -> tuple[Stop, ...]:
-    pauses = (*route.outward.breaks, *route.return_.breaks, *filter(None, [route.lunch]))
     bare = [
         *(
             Stop(place=v.place, start=v.start, end=v.end, visit=v)
             for v in route.visits
             if v.start and v.end
         ),
-        *(Stop(place=p.place, start=p.start, end=p.end, pause=p) for p in pauses),
+        *(Stop(place=p.place, start=p.start, end=p.end, pause=p) for p in route.breaks),
     ]
     stops, hops = [], list(route.hops)
     for stop in sorted(bare, key=lambda stop: (stop.start, stop.end)):

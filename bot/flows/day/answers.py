@@ -31,9 +31,7 @@ def is_at_the_day(turn: Turn) -> bool:
     return (turn.step or "").partition(".")[0] == card.name
 
 
-async def shown(turn: Turn, state: DayState) -> str | None:
-    step = await card.present(turn, state)
-    return None if turn.is_group else step
+shown = card.shown
 
 
 flow.on(actions.KeepDay)(lambda turn, _action: show_day(turn))

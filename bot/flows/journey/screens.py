@@ -54,9 +54,7 @@ flow = Flow("journey", chats="any")
 card: Card[JourneyState] = Card(flow, "journey", owners_state, current_state, saved)
 
 
-async def shown(turn: Turn, state: JourneyState) -> str | None:
-    step = await card.present(turn, state)
-    return None if turn.is_group else step
+shown = card.shown
 
 
 @card.view("date")

@@ -68,7 +68,7 @@ async def retry(turn: Turn, action: Retry) -> str | None:
         return None
     if state.search.chosen:
         return await _request(turn, state, state.search.chosen)
-    return await _shown(turn, await _looked_up(turn, state))
+    return await card.shown(turn, await _looked_up(turn, state))
 
 
 @flow.on(Heard)
@@ -122,7 +122,7 @@ async def add_wishes(turn: Turn) -> str | None:
         raise InputError(text("Tell me the rest when the town is ready."))
     state = state.noting(lines=(*state.search.lines, turn.text))
     state = state.saying(_("Noted for the new town. I'll read it when that is ready."))
-    return await (_go_on if state.view == "waiting" else _shown)(turn, state)
+    return await (_go_on if state.view == "waiting" else card.shown)(turn, state)
 
 
 @flow.message(card.step_of("matches"), "text")
@@ -144,7 +144,7 @@ async def rename(turn: Turn) -> str | None:
         return await _go_on(turn, state.noting(view="waiting", city_id=known[0].id))
     if "," not in name and (await read_meanwhile(turn, name)).city:
         return PASS
-    return await _shown(turn, await _looked_up(turn, state))
+    return await card.shown(turn, await _looked_up(turn, state))
 
 
 async def _typed_at(turn: Turn) -> TownState | None:
@@ -163,7 +163,7 @@ async def _request(turn: Turn, state: TownState, town: Town) -> str | None:
             turn, town, Heard(), state.stamp, day=state.search.day, follows=True
         )
     except InputError as error:
-        return await _shown(turn, state.troubled(error.message))
+        return await card.shown(turn, state.troubled(error.message))
     return await _go_on(turn, state.noting(view="waiting", city_id=city_id))
 
 
@@ -174,9 +174,9 @@ async def _go_on(turn: Turn, state: TownState) -> str | None:
     if outcome.failure:
         troubled = state.troubled(outcome.failure, may_pass=outcome.may_pass)
         # An edit makes no sound, and they may have put the phone away.
-        return await _shown(turn, troubled.at_the_bottom())
+        return await card.shown(turn, troubled.at_the_bottom())
     if not outcome.city:
-        return await _shown(turn, replace(state, outcome=outcome))
+        return await card.shown(turn, replace(state, outcome=outcome))
     city = await turn.cities.latest(outcome.city.id)
     has = inline(
         ngettext("{count} sight", "{count} sights", len(city.sights)),
@@ -187,11 +187,6 @@ async def _go_on(turn: Turn, state: TownState) -> str | None:
     if turn.is_group:
         turn.user = User(search.user_id, search.user_name)
     return await arrive(turn, city, search)
-
-
-async def _shown(turn: Turn, state: TownState) -> str | None:
-    step = await card.present(turn, state)
-    return None if turn.is_group else step
 
 
 async def _close(turn: Turn, state: TownState, said: str) -> None:

@@ -9,8 +9,8 @@ from bot.flows.common.actions import Minutes
 from cities.kinds import Interest
 from cities.model import Mode
 from solver.trip import LegName, Method, Pace
+from solver.wishes import Role
 
-Role = Literal["must", "outward", "return", "maybe", "skip"]
 WishField = Literal[
     "walking",
     "max_walk_km",

@@ -2,7 +2,7 @@
 
 from bot.chat.screen import Button, Row, Screen, bold, grid, lines, paragraphs
 from bot.chat.widgets import ticked
-from bot.flows.trip.actions import Open, Role, SetBooking, SetRole, SetStay, Swap
+from bot.flows.trip.actions import Open, SetBooking, SetRole, SetStay, Swap
 from bot.flows.trip.state import TripState
 from bot.flows.trip.wiring import answer, back_row, typed, view
 from bot.language import _, tell
@@ -15,7 +15,7 @@ from bot.wording.units import clock, duration, minutes
 from cities.base import InputError, text
 from solver.clock import leaves_at, minute_of, time_of
 from solver.plans import LeftOut
-from solver.wishes import role_of, with_role
+from solver.wishes import Role, role_of, with_role
 
 _STAYS = (10, 15, 20, 30, 45, 60, 90, 120)
 _LONGEST_STAY = 5 * 60

@@ -37,8 +37,10 @@ def with_sources(recipe: Recipe, sources: Sources) -> tuple[Recipe, list[Text]]:
 
 
 def _as_written_there(lists: Sequence[PlaceList], recipe: Recipe) -> list[PlaceList]:
-    city = assemble(recipe) if lists else None
-    return [listed.in_city(city.country, city.currency) for listed in lists] if city else []
+    if not lists:
+        return []
+    city = assemble(recipe)
+    return [listed.in_city(city.country, city.currency) for listed in lists]
 
 
 def _by_hand(listed: PlaceList) -> PlaceList:
