@@ -31,3 +31,16 @@ async def unhandled(tx: Transaction) -> list[str]:
 
 def mark_handled(tx: Transaction, update_id: int) -> None:
     tx.write("UPDATE inbox SET content = NULL WHERE update_id = ?", (update_id,))
+
+
+async def load_mark(tx: Transaction, chat_id: int, message_id: int) -> bytes | None:
+    sql = "SELECT mark FROM line_marks WHERE chat_id = ? AND message_id = ?"
+    row = await tx.row(sql, (chat_id, message_id))
+    return row[0] if row else None
+
+
+def save_mark(
+    tx: Transaction, chat_id: int, message_id: int, user_id: int, mark: bytes, expires: datetime
+) -> None:
+    row = (chat_id, message_id, user_id, expires.timestamp(), mark)
+    tx.write("REPLACE INTO line_marks VALUES (?, ?, ?, ?, ?)", row)

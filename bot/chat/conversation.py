@@ -199,7 +199,7 @@ class Conversation(ConversationHandler[_Context]):
         return None if outcome == PASS else outcome
 
     async def _edited(self, turn: Turn) -> str | None:
-        """Most edits are not acted on, since a reaction to an old line arrives as one too."""
+        """Most edits are not acted on, since the talk has moved on from their line."""
         is_command = command_in(turn.text) is not None
         if turn.is_group and not (turn.replies_to_bot or is_command):
             return None

@@ -1,5 +1,6 @@
 """One turn, in one transaction: the step, the handler's writes and its messages, or none."""
 
+import hmac
 import time
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
@@ -26,6 +27,8 @@ from storage.reminders import Reminder
 DAILY = "daily"
 """The key and the action of the reminder behind `Flow.daily`."""
 _REMINDER_ATTEMPTS = 3
+_EDITABLE = timedelta(days=2)
+"""Telegram lets nobody edit an older message."""
 
 _FAILED = text("Something went wrong on my side, and nothing was changed. Please try again.")
 _TOO_SLOW = text(
@@ -52,6 +55,8 @@ class Turns:
                 incoming.fill(turn, update)
                 turn.urgent = bool(turn.action and turn.action.urgent)
                 inbox.mark_handled(tx, update.update_id)
+                if not await _note_line(turn, update):
+                    return
                 with speaking(await _note_chat(turn, update)):
                     await handle(turn)
                     _give_toast(turn)
@@ -138,6 +143,26 @@ def _missed_reminder(failure: Text) -> Text:
         "If you are out, check the time against your plan: it may be time to head back.",
         cause=text("Something went wrong on my side.") if is_our_fault else failure,
     )
+
+
+async def _note_line(turn: Turn, update: Update) -> bool:
+    """False for an edit that left the text as it was, which is how a reaction may arrive."""
+    message = update.message or update.edited_message
+    if not (message and message.text):
+        return True
+    if turn.is_group and not (turn.replies_to_bot or incoming.command_in(message.text)):
+        return True
+    # With the token as its key, a short line cannot be guessed from the database.
+    line = f"{message.id} {message.text}".encode(errors="replace")
+    mark = hmac.digest(turn.services.api.token.encode(), line, "sha256")
+    expires = message.date + _EDITABLE
+    if update.edited_message and (
+        expires <= (turn.sent or turn.now)
+        or mark == await inbox.load_mark(turn.tx, turn.chat_id, message.id)
+    ):
+        return False
+    inbox.save_mark(turn.tx, turn.chat_id, message.id, turn.user.id, mark, expires)
+    return True
 
 
 async def _note_chat(turn: Turn, update: Update) -> str:

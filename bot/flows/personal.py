@@ -61,6 +61,7 @@ async def privacy(turn: Turn) -> None:
         _("• On the day, your latest position only: until the day ends."),
         _("• A town that you ask me to fetch, with your request for it: one day."),
         _("• The readings that I offer for a line, and your trip before it for Undo: one day."),
+        _("• A fingerprint of each line, to tell whether you have edited it: two days."),
         _("• What you send me: until I have answered it. My logs hold no messages or positions."),
     )
     turn.say(

@@ -7,7 +7,7 @@ from contextlib import asynccontextmanager
 import pytest
 
 from bot.clock import SteadyClock
-from tests.bot.flows.day.journeys import TOWN, at, data_of, planned, sent_by, tap_above
+from tests.bot.flows.day.journeys import TOWN, at, data_of, planned, sent_by, stored, tap_above
 from tests.bot.flows.trip.journeys import change
 from tests.bot.notebook import wait_while_there
 
@@ -171,12 +171,35 @@ async def edit(person, message, words):
 
 async def test_only_an_edit_to_an_earlier_deadline_counts(telegram, ada):
     message = await ada.send("back by 14:30")
-    for words in ("back by 14:30", "back by 16:00", "skip", "tomorrow back by 12"):
+    for words in ("back by 16:00", "skip", "tomorrow back by 12"):
         await edit(ada, message, words)
         assert "That edit has changed nothing" in ada.last.text
     await edit(ada, message, "back by 13:30")
     assert "Back by 13:30" in ada.card.text
     assert "Back by 13:30" in await sent_by(telegram, at("12:45"))
+
+
+async def test_a_reaction_does_not_bring_back_an_old_deadline(telegram, ada):
+    message = await ada.send("back by 14:00")
+    await edit(ada, message, "back by 13:00")
+    await ada.send("back by 14:30")
+    await tap_above(ada, "Yes, change my deadline")
+    await telegram.restart()
+    before = ada.transcript
+    await edit(ada, message, "back by 13:00")
+    assert ada.transcript == before
+    assert "back by 13:00" not in stored(telegram)
+
+
+@pytest.mark.parametrize("days", [0, 3])
+async def test_a_reaction_to_any_line_gets_no_answer(telegram, days):
+    ada, (ben, _cy) = await telegram.person(), await telegram.group("Ben", "Cy")
+    for person, line in ((ada, "thanks"), (ben, "/help")):
+        message = await person.send(line)
+        await telegram.advance(days=days)
+        before = person.transcript
+        await edit(person, message, line)
+        assert person.transcript == before
 
 
 async def test_a_first_line_and_a_groups_reply_can_be_corrected(telegram):
