@@ -4,7 +4,7 @@ import datetime as dt
 import re
 from dataclasses import replace
 
-from bot.chat.actions import Stamp
+from bot.chat.actions import Stamp, decode
 from bot.chat.flow import PASS
 from bot.chat.keys import key_of, with_key
 from bot.chat.screen import Button, Screen, bold, grid, inline, lines, paragraphs, shorten, titled
@@ -14,7 +14,7 @@ from bot.flows.common.where import PIN, pin_in
 from bot.flows.day.keeping import present_day
 from bot.flows.journey.screens import card, remove
 from bot.flows.journey.state import FOR_ONE_DAY, JourneyState, state_of
-from bot.flows.journey.wording import how_to_type, journey_title
+from bot.flows.journey.wording import how_to_type, journey_title, when_text
 from bot.flows.trip.fresh import new_state
 from bot.flows.trip.wiring import current_state as current_trip
 from bot.flows.typed.lookups import place_called
@@ -34,6 +34,8 @@ from solver.clock import USUAL_LEAVE, leaves_at
 from solver.journeys.calls import Call, JourneyRecord
 from solver.trip import Trip
 from solver.wishes import Wishes, apply
+from storage.journeys import journeys_of, load_journey
+from storage.outbox import buttons_of_card
 from storage.preferences import Preferences
 
 _LONGEST_STAY = 7
@@ -79,7 +81,48 @@ async def begin_stay(turn: Turn, line: str) -> str | None:
         stay=stay.but(date=tomorrow, leave=USUAL_LEAVE, back=_USUAL_BACK),
     )
     state = await _as_typed(turn, await state_of(turn, journey), reading, line, ending)
-    return await card.shown(turn, (_staying(state, hotel) if hotel else state).at_the_bottom())
+    state = _staying(state, hotel) if hotel else state
+    for earlier in await _superseded(turn, state):
+        state = _with_ending_of(state, earlier)
+    return await card.shown(turn, state.at_the_bottom())
+
+
+async def _superseded(turn: Turn, state: JourneyState) -> list[JourneyState]:
+    """The unplanned stay whose card this one takes, and planned ones on the same days there."""
+    new, (_trip, city) = state.journey, state.stay
+    buttons = await buttons_of_card(turn.tx, turn.chat_id, state.card_name)
+    tap = decode(buttons[0].get("callback_data", "")) if buttons else None
+    shown = await load_journey(turn.tx, turn.chat_id, tap.stamp.subject) if tap else None
+    dates = {*map(new.date_of, new.calls)}
+    stays = [shown] if shown and shown.stay and not shown.confirmed else []
+    for one in await journeys_of(turn.tx, turn.chat_id):
+        if one.stay and one.stay.city == city.id and dates & {*map(one.date_of, one.calls)}:
+            stays.append(one)
+    return [await state_of(turn, one) for one in stays if one.last >= turn.now.date()]
+
+
+def _with_ending_of(state: JourneyState, earlier: JourneyState) -> JourneyState:
+    """Unless the new stay has its own. A train that it cannot take over is named."""
+    old, (stay, city) = earlier.journey, earlier.stay
+    last = old.calls[-1]
+    record = earlier.records.get(last.id)
+    trip = record.trip if record else stay.but(back=last.aboard or stay.back)
+    is_its_own = last.aboard or trip.end or trip.back != stay.back
+    if state.journey.calls[-1].aboard or trip.back is None or not is_its_own:
+        return state
+    if city.id != state.stay[1].id or (old.confirmed and old.last != state.journey.last):
+        back, home = _("Back by {time}", time=clock(trip.back)), place_names(city, trip)[trip.home]
+        return state.saying(
+            _(
+                "⚠️ This stay lacks the deadline of your earlier one: {deadline}. "
+                "If that still holds, type it again.",
+                deadline=inline(when_text(earlier, last), back, home),
+            )
+        )
+    end = None if state.journey.end else trip.end or old.end
+    pins = [pin for pin in trip.pins if pin.id == end]
+    state = _leaving(state, Wishes(back=trip.back, end=end, pins=pins))
+    return state.saying(_("I kept the last day's end from your earlier stay. Please check it."))
 
 
 @card.view("stay")

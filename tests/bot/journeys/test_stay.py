@@ -148,3 +148,32 @@ async def test_a_last_tender_holds_when_the_city_is_chosen_after_it(telegram):
     await ada.send("tomorrow 9-17, last tender 15:30")
     await ada.tap("Limani · Quay")
     assert "Back by 15:30" in ada.card.text
+
+
+@pytest.mark.parametrize(("days", "is_planned"), [(2, False), (3, False), (2, True)])
+async def test_a_stay_that_is_typed_again_keeps_its_train(telegram, days, is_planned):
+    ada = await telegram.person()
+    await ada.send("2 days in Bari, 9-14, train at 13:00 on the last day")
+    if is_planned:
+        await ada.tap("Plan the days")
+    await ada.send(f"{days} days in Bari, 10-15")
+    assert "I kept" in ada.card.text
+    assert "The last day ends at Bari Centrale. Back by 12:00" in ada.card.text
+    await ada.send("2 days in Bari, 9-14, train at 14:30 on the last day")
+    assert "Back by 13:30" in ada.card.text
+    assert "earlier stay" not in ada.card.text
+
+
+async def test_a_groups_stay_that_is_typed_again_keeps_its_train(telegram):
+    ada, _ben = await telegram.group("Ada", "Ben")
+    await ada.send("/plan 2 days in Bari, 9-14, train at 13:00 on the last day")
+    await ada.send("/plan 3 days in Bari")
+    assert "The last day ends at Bari Centrale. Back by 12:00" in ada.card.text
+
+
+async def test_a_train_that_a_new_stay_cannot_keep_is_named(telegram):
+    ada = await staying(telegram, "2 days in Bari, 9-14, train at 13:00 on the last day")
+    await ada.send("3 days in Bari")
+    assert "Thu 13 May · Back by 12:00 · Bari Centrale" in ada.card.text
+    await ada.send("2 days in Bari from 20 May")
+    assert "12:00" not in ada.card.text
