@@ -34,7 +34,11 @@ _trips: Card[Any] = trips.card
 
 
 def _framed(state: OutingState, screen: Screen) -> Screen:
-    words = paragraphs(organiser_text(state), screen.text, _("To type, reply to this card."))
+    is_at_stake = state.view == "origin" and state.has_votes_or_proposals
+    warning = _("⚠️ Another city drops the votes and the proposed places.") if is_at_stake else None
+    words = paragraphs(
+        organiser_text(state), screen.text, warning, _("To type, reply to this card.")
+    )
     return Screen(
         words, screen.rows, beside_back=[Button(_("Type it"), ask_to_type()), organiser_button()]
     )

@@ -96,6 +96,15 @@ class OutingState(TripState):
         return first + (last - first) / 4 if self.now < last else None
 
     @property
+    def has_votes_or_proposals(self) -> bool:
+        return bool(self.outing.proposed) or any(one.has_voted for one in self.members)
+
+    def is_replaced_by(self, city: City) -> bool:
+        """Going to that city would cost the group a day that it has set, or wishes for one."""
+        is_begun = self.has_votes_or_proposals or (self.has_city and self.trip.back is not None)
+        return is_begun and city.id != self.city.id
+
+    @property
     def organiser(self) -> Member | None:
         return next((member for member in self.members if member.organises), None)
 

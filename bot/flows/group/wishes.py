@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from bot.chat.flow import PASS
-from bot.chat.keys import on_offer
+from bot.chat.keys import key_of, on_offer
+from bot.chat.screen import Button, Screen, lines
 from bot.chat.turn import Turn
 from bot.flows.day.actions import TakeMeBack
 from bot.flows.group.deadlines import with_deadline
@@ -12,19 +13,20 @@ from bot.flows.group.state import SHARED_IDS, OutingState
 from bot.flows.group.voting import ballot_page
 from bot.flows.group.wiring import as_organiser, may_organise, present, tapped_state, work
 from bot.flows.towns.offering import offer
-from bot.flows.typed.actions import Meant, Unsay
+from bot.flows.typed.actions import Dismiss, Meant, Unsay
 from bot.flows.typed.replies import assumed, chosen, reply, understood, undo_button
 from bot.flows.typed.subject import Subject, numbered_stops
 from bot.flows.typed.understanding import understand
 from bot.language import _, language, tell
 from bot.reading.result import Ask, Context, Reading
+from bot.wording.day import title
 from cities.base import InputError, text
 from cities.index import starts_of
 from cities.model import City
 from solver.clock import wall_minutes
 from solver.day.changes import DEADLINE_FIELDS
 from solver.wishes import Wishes, apply, leaves_time
-from storage.lines import load_held
+from storage.lines import Held, hold, load_held
 
 NEW_HOURS = {"date", "now", "leave"}
 _VOTES = {"must", "skip", "maybe", "skip_kinds", "no_interests", "pins"}
@@ -89,6 +91,29 @@ async def take_reading(turn: Turn, state: OutingState, action: Meant) -> OutingS
     return await _taken(turn, state, city, Reading(wishes=wishes, city=city_id or None))
 
 
+@work("Gcity", tapped_state)
+async def replace_day(turn: Turn, state: OutingState, held: int, old_city: str) -> OutingState:
+    state = on_offer(state if key_of(state.city.id) == old_city else None)
+    city_id, wishes = await chosen(turn, held, 0)
+    city, reading = await turn.cities.latest(city_id), Reading(wishes=wishes, city=city_id)
+    turn.replace_tapped(_("✓ Done"))
+    return await _changed(turn, state, city, reading, is_confirmed=True)
+
+
+def _ask_to_replace(turn: Turn, state: OutingState, city: City, reading: Reading) -> None:
+    record = Held(city=city.id, choices=[reading.wishes])
+    held = hold(turn.tx, turn.chat_id, turn.user.id, record, turn.now)
+    question = _(
+        "{title} is being decided. Replace it with a day in {city}? "
+        "Its votes and proposed places would be lost.",
+        title=title(state.city, state.trip),
+        city=city.name,
+    )
+    yes = Button(_("Replace it"), replace_day(held, key_of(state.city.id)))
+    no = Button(_("No, leave it"), Dismiss(), primary=True)
+    turn.say(Screen(lines(question, assumed(reading)), [[yes, no]], state.stamp))
+
+
 @work(Unsay)
 async def undo_line(turn: Turn, state: OutingState, action: Unsay) -> OutingState:
     before = on_offer((await load_held(turn.tx, turn.chat_id, action.held)).before)
@@ -127,7 +152,9 @@ async def _taken(turn: Turn, state: OutingState, city: City, reading: Reading) -
         return state
 
 
-async def _changed(turn: Turn, state: OutingState, city: City, reading: Reading) -> OutingState:
+async def _changed(
+    turn: Turn, state: OutingState, city: City, reading: Reading, *, is_confirmed: bool = False
+) -> OutingState:
     wishes, is_voting = reading.wishes, state.stage != "planned"
     if state.stage != "voting" and (reading.city or wishes.given & {"date", "now"}):
         raise InputError(text("The vote is over. The organiser can go back to it on the card."))
@@ -137,6 +164,9 @@ async def _changed(turn: Turn, state: OutingState, city: City, reading: Reading)
                 text("Set that under “Private needs” on the card, and it holds for all.")
             )
         state = await as_organiser(turn, state)
+    if state.is_replaced_by(city) and not is_confirmed:
+        _ask_to_replace(turn, state, city, reading)
+        return state
     state = state.in_city(city).noting(has_city=True) if reading.city else state
     before = state.trip
     trip = apply(before, wishes, city, turn.now, state.record.option)

@@ -47,10 +47,11 @@ async def read_meanwhile(turn: Turn, line: str) -> Reading:
 
 
 async def _arrive_together(turn: Turn, city: City, search: Search, line: str) -> None:
-    """An outing that someone else has begun meanwhile, or has voted on, stays as it is."""
+    """An outing that is set, has votes or is someone else's stays as it is."""
     state = await group.open_state(turn) or await new_outing(turn)
     has_votes = any(one.has_voted and one.user_id != turn.user.id for one in state.members)
-    if has_votes or state.outing.stage != "voting" or not await group.may_organise(turn, state):
+    is_taken = has_votes or state.is_replaced_by(city) or state.outing.stage != "voting"
+    if is_taken or not await group.may_organise(turn, state):
         turn.say(_("Another day is being decided here. /cancel drops it, and /plan starts anew."))
         return None
     state = state.in_city(city).noting(has_city=True)

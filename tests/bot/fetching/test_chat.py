@@ -146,3 +146,17 @@ async def test_offline_no_other_city_is_planned(idle_telegram, demo, said):
     await ada.tap_primary()
     assert "Where does your day start" in ada.card.text
     assert not ada.photos
+
+
+async def test_a_town_that_arrives_does_not_replace_a_groups_day(online):
+    await online.start()
+    ada, _bob = await online.telegram.group("Ada", "Bob")
+    await ada.send("/plan Bari tomorrow 9-13, from the port")
+    card = ada.card
+    await ada.send(f"/plan {LINE}")
+    await ada.tap("Look it up")
+    await ada.tap("Portavel, Italy")
+    await online.idle()
+    assert "Another day is being decided here" in ada.transcript
+    assert card in ada.messages
+    assert card.text.count("Bari · Wed 12 May") == 1

@@ -1,4 +1,4 @@
-from tests.bot.flows.group.outings import THREE_PLACES, stops, tallies, voting, want
+from tests.bot.flows.group.outings import THREE_PLACES, stops, tallies, tap, voting, want
 
 
 async def test_the_organisers_primary_buttons_alone_lead_to_a_plan_and_its_day(telegram):
@@ -102,8 +102,10 @@ async def test_plan_brings_the_card_down_and_only_cancel_drops_the_votes(telegra
 async def test_another_city_starts_with_no_votes(telegram):
     ada, ben = await voting(telegram, "Ada", "Ben")
     await want(ben, "Market")
-    for label in ("Settings", "Change times", "From:", "Bari"):
+    for label in ("Settings", "Change times", "From:"):
         await ada.tap(label)
+    assert "Another city drops the votes" in ada.card.text
+    await ada.tap("Bari")
     assert "Bari · Wed 12 May" in ada.card.text
     assert "Nobody has voted yet" in ada.card.text
 
@@ -123,3 +125,29 @@ async def test_an_earlier_day_can_be_brought_back(telegram):
     await ben.send("/trips")
     await ben.tap("Town")
     assert stops(ben) == {"Museum", "Castle", "Gallery"}
+
+
+async def test_a_second_plan_for_another_city_asks_before_it_drops_the_first(telegram):
+    ada, ben = await voting(telegram, "Ada", "Ben")
+    card = ada.card
+    await ada.send("/plan Bari tomorrow 9-17")
+    assert "Town · Wed 12 May is being decided" in ada.last.text
+    await tap(ada, "No, leave it")
+    await ben.send_location(41.0042, 16.001, reply_to=card)
+    await ada.send("/plan Bari tomorrow 9-17")
+    await tap(ben, "Replace it")
+    assert "Only Ada" in ben.toast
+    assert "Pin near Market · 👍 1" in card.text
+    await tap(ada, "Replace it")
+    assert "Bari · Wed 12 May" in ada.card.text
+    assert "back by 17:00" in ada.card.text
+
+
+async def test_a_second_plan_for_another_date_says_so_and_keeps_the_proposals(telegram):
+    ada, ben = await voting(telegram, "Ada", "Ben")
+    await ben.send_location(41.0042, 16.001, reply_to=ben.card)
+    await ada.send("/plan Town Friday 9-13:15")
+    assert "Understood: Town · Fri 14 May" in ada.card.text
+    assert "Pin near Market" in tallies(ada)
+    await ada.tap("Undo")
+    assert "Town · Wed 12 May" in ada.card.text
