@@ -62,7 +62,7 @@ def assumed(reading: Reading) -> str | None:
         return None
     return _(
         "⚠️ It leaves at {sails}, so I took {time} as your deadline. "
-        "If you know the all-aboard time, type it, like “back by {time}”.",
+        "If you know when you must be there, type that, like “back by {time}”.",
         sails=clock(reading.sails),
         time=clock(shifted(reading.sails, -BOARDING_MINUTES)),
     )

@@ -177,3 +177,10 @@ async def test_a_train_that_a_new_stay_cannot_keep_is_named(telegram):
     assert "Thu 13 May · Back by 12:00 · Bari Centrale" in ada.card.text
     await ada.send("2 days in Bari from 20 May")
     assert "12:00" not in ada.card.text
+
+
+async def test_a_train_has_no_all_aboard(telegram):
+    ada = await telegram.person()
+    await ada.send("2 days in Bari, my train leaves at 13:00")
+    assert "It leaves at 13:00" in ada.card.text
+    assert "aboard" not in ada.card.text
