@@ -68,7 +68,8 @@ def printed_text(state: JourneyState, call: Call) -> str:
     depart = (
         _("overnight") if call.overnight else "?" if call.depart is None else clock(call.depart)
     )
-    aboard = None if call.aboard is None else _("all aboard {time}", time=clock(call.aboard))
+    # An itinerary's time may be all aboard or the last tender.
+    aboard = None if call.aboard is None else _("deadline {time}", time=clock(call.aboard))
     is_next_day = call.depart is not None and call.depart < SMALL_HOURS_END
     times = f"{arrive} → {depart}{' (+1)' * is_next_day}".strip()
     return inline(

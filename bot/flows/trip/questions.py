@@ -115,13 +115,17 @@ def _back_screen(state: TripState) -> Screen:
     city, trip = state.city, state.trip
     home, so_far = place_names(city, trip)[trip.home], deadline_text(city, trip)
     day = inline(title(city, trip), _("from {time}", time=marked_local(leaves_at(trip), trip)))
+    spare = duration(trip.buffer)
+    is_no_ship = trip.places(city)[trip.home].hub in ("station", "airport")
     question = titled(
         _("When must you be back at {place}?", place=home),
         _("Give it in ship's time.") if trip.ship_ahead else None,
-        _(
+        _("Tap or type when you must be there. I get you there {time} before that.", time=spare)
+        if is_no_ship
+        else _(
             "Tap or type your real deadline, such as your ship's all-aboard time. "
             "I get you there {time} before it.",
-            time=duration(trip.buffer),
+            time=spare,
         ),
     )
     words = paragraphs(lines(day, so_far and inline(_("So far:"), so_far, separator=" ")), question)

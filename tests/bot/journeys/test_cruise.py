@@ -268,7 +268,7 @@ async def test_a_group_has_a_day_for_each_port(telegram):
     await ada.tap("Local time")
     await bob.tap("Bari")
     await ada.reply("we must be back by 3pm")
-    assert "all aboard 15:00" in ada.card.text
+    assert "deadline 15:00" in ada.card.text
     await bob.tap("Bari")
     await ada.reply("8:00-15:00")
     await bob.tap("Bari")
@@ -276,3 +276,11 @@ async def test_a_group_has_a_day_for_each_port(telegram):
     assert "Back by 14:00" in bob.card.text
     assert "My own copy" in bob.labels
     assert "14:00" in await heard_at(telegram, ada, 13, 13, 25, ROME)
+
+
+async def test_a_last_tender_is_not_called_all_aboard(telegram):
+    ada = await booked(telegram, "13 May Bari 8:00 17:00 last tender 16:15\n15 May Limani 9-17")
+    await ada.send("last tender in Limani is 14:30")
+    assert "aboard" not in ada.card.text
+    assert "deadline 16:15" in ada.card.text
+    assert "deadline 14:30" in ada.card.text

@@ -25,3 +25,10 @@ async def test_a_day_ends_at_the_airport_with_its_margin_and_its_bags(telegram):
     await ada.tap("Show the plan")
     (day,) = await days_of(telegram, ada)
     assert (day.trip.origin, day.trip.end, day.trip.buffer) == ("quay", "pin:end", 30)
+
+
+async def test_a_day_that_ends_at_a_station_has_no_all_aboard(telegram):
+    ada = await telegram.person()
+    await ada.send("Bari tomorrow from the station")
+    assert "When must you be back at Bari Centrale?" in ada.card.text
+    assert "aboard" not in ada.card.text
