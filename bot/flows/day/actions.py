@@ -57,7 +57,7 @@ class KeepDeadline(Action, code="Dv"):
 
 
 class Show(Action, code="Do"):
-    view: Literal["card", "rest", "where", "end", "nearby", "about"]
+    view: Literal["card", "rest", "where", "end", "nearby", "about", "lunch"]
 
 
 class TakeAlong(Action, code="Df"):

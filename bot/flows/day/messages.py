@@ -48,6 +48,7 @@ _BUTTONS: dict[str, Action] = {
     "pdf": actions.TakeAlong("pdf"),
     "ics": actions.TakeAlong("ics"),
     "end": actions.Show("end"),
+    "lunch": actions.Show("lunch"),
     "late": actions.Show("where"),
     **dict.fromkeys(("plan", "rest"), actions.Show("rest")),
     **dict.fromkeys(("next", "start"), actions.Show("card")),

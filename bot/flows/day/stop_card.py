@@ -3,7 +3,18 @@
 from collections.abc import Iterator
 
 from bot.chat.keys import key_of, on_offer
-from bot.chat.screen import Button, Row, Screen, bold, inline, lines, link, paragraphs, shorten
+from bot.chat.screen import (
+    Button,
+    Row,
+    Screen,
+    bold,
+    grid,
+    inline,
+    lines,
+    link,
+    paragraphs,
+    shorten,
+)
 from bot.exports.links import directions
 from bot.flows.day.actions import Show, TakeMeBack
 from bot.flows.day.answers import GO_ON, MISSED_RIDE, STAY_LONGER, UNDO, leave
@@ -31,7 +42,7 @@ def stop_screen(state: DayState) -> Screen:
         return return_screen(state, _undo_row(state))
     place, way = day.trip.places(city)[stop.place], day.exits.get(stop.place)
     facts = (_hours(city, stop.visit), _tickets(city, place, stop.visit)) if stop.visit else ()
-    others = _other_restaurants(day)
+    others = _other_restaurants(day) if stop.is_lunch and not day.staying else ()
     swap = _("Closed or full? Tap another 🍽 nearby.") if others else None
     text = paragraphs(
         lines(bold(_title(state, stop)), *_way_there(state, stop), _timing(day, stop, city)),
@@ -65,6 +76,15 @@ def stop_screen(state: DayState) -> Screen:
     return Screen(text, rows)
 
 
+@card.view("lunch", parent=Show(CARD))
+def lunch_screen(state: DayState) -> Screen:
+    others = _other_restaurants(state.day)
+    buttons = (Button(shorten(f"🍽 {one.name}", 36), eat_at(key_of(one.place))) for one in others)
+    if not others:
+        return Screen(_("I have no other restaurant to offer. “Nearby” shows what is around you."))
+    return Screen(bold(_("Where would you rather have lunch?")), grid(buttons, 1))
+
+
 @card.answer("Dq")
 def eat_at(state: DayState, key: str) -> DayState:
     others = {key_of(other.place): other.place for other in _other_restaurants(state.day)}
@@ -72,8 +92,8 @@ def eat_at(state: DayState, key: str) -> DayState:
 
 
 def _other_restaurants(day: Day) -> tuple[Venue, ...]:
-    stop = None if day.staying else day.current
-    return stop.pause.others if stop and stop.pause and stop.is_lunch else ()
+    """For the lunch that is still to come."""
+    return next((stop.pause.others for stop in day.ahead if stop.pause and stop.is_lunch), ())
 
 
 def _undo_row(state: DayState) -> Row:

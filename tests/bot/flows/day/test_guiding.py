@@ -108,13 +108,31 @@ async def test_nearby_on_a_day_that_has_not_begun_is_near_its_start(telegram):
     assert ada.card.text.startswith("Near Pier")
 
 
-async def test_a_restaurant_that_is_closed_is_swapped_for_one_nearby(telegram):
+async def among_inns(telegram):
     inns = [
         Amenity(f"n{n}", "restaurant", **north_of(TOWN.places[2], 20 * n), name=f"Inn {n}")
         for n in (1, 2, 3)
     ]
     layers = TOWN.layers.but(amenities=store_amenities(telegram.data / "cities", inns))
-    ada = await started(telegram, TOWN.but(id="inns", layers=layers), preset="visitor")
+    return await started(telegram, TOWN.but(id="inns", layers=layers), preset="visitor")
+
+
+async def test_another_restaurant_can_be_asked_for_in_words(telegram):
+    ada = await among_inns(telegram)
+    await ada.send("another restaurant")
+    other = next(label for label in ada.labels if label.startswith("🍽"))
+    await ada.tap(other)
+    await ada.tap("Rest of the day")
+    assert other[2:] in ada.card.text
+
+
+async def test_a_day_with_no_lunch_has_no_other_restaurant(ada):
+    await ada.send("another restaurant")
+    assert "no other restaurant" in ada.card.text
+
+
+async def test_a_restaurant_that_is_closed_is_swapped_for_one_nearby(telegram):
+    ada = await among_inns(telegram)
     while "🍽 Lunch: " not in ada.card.text:
         await telegram.set_time(at(re.search(r"🕘 .....–(.....)", ada.card.text)[1]))
         await ada.tap("Done")
