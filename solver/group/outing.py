@@ -54,6 +54,8 @@ class Outing(Model):
     has_city: bool = False
     """The city has been chosen, and is not merely the likeliest."""
     proposed: Ids = ()
+    numbered: Ids = ()
+    """The places that the ballot has shown, in the order of their numbers."""
     stage: Stage = "voting"
     view: str | None = None
     """The screen that the card shows instead of the stage's own."""

@@ -11,7 +11,6 @@ from bot.flows.group.deciding import choose
 from bot.flows.group.proposals import PROPOSING, propose, propose_name, propose_pin
 from bot.flows.group.setup import ANSWERING, EDITS, start_at_named
 from bot.flows.group.state import OutingState
-from bot.flows.group.voting import ballot_page
 from bot.flows.group.wiring import as_organiser, card, coming_states, flow, may_organise, present
 from bot.flows.group.wishes import NEW_HOURS, follow_line, subject_of, take_talk
 from bot.flows.towns.offering import offer
@@ -81,9 +80,9 @@ async def take_news(turn: Turn, states: list[OutingState], line: str, *, may_be_
 
 async def _take_numbers(turn: Turn, state: OutingState) -> bool:
     """On a card that numbers places or days, "2" is a vote and no time."""
-    days = [one.key for one in state.outing.candidates]
-    listed = {"voting": ballot_page(state).items, "runoff": days}.get(state.view, ())
-    by_number = {str(number): one for number, one in enumerate(listed, 1)}
+    days = {n: one.key for n, one in enumerate(state.outing.candidates, 1)}
+    listed = {"voting": state.by_number, "runoff": days}.get(state.view, {})
+    by_number = {str(number): one for number, one in listed.items()}
     words, phrases = turn.text.replace(",", " ").split(), lexicon(language()).phrases
     numbers = (word for word in words if ("and", "") not in phrases.get((fold(word),), ()))
     picked = [by_number.get(number, "") for number in numbers]
@@ -98,7 +97,7 @@ async def _take_numbers(turn: Turn, state: OutingState) -> bool:
 
 def _may_be_a_vote(line: str, state: OutingState) -> bool:
     """As "number 2 for me" may be, and "we eat at 2" is not."""
-    words, count = Clause(tokens_of(line)), len(ballot_page(state).items)
+    words, count = Clause(tokens_of(line)), len(state.outing.numbered)
     numbers = (one for one in words.all("number") if one.number in range(1, count + 1))
     return any(words.kind_beside(one, -1) in ("", "not", "number_sign") for one in numbers)
 

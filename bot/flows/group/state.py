@@ -18,7 +18,7 @@ from solver.clock import deadline, leave_time
 from solver.day.changes import with_deadline_of
 from solver.day.model import Day
 from solver.edits import fitted_to, moved
-from solver.group.ballots import with_votes, with_votes_of
+from solver.group.ballots import ballot, with_votes, with_votes_of
 from solver.group.needs import with_needs
 from solver.group.outing import Member, Needs, Outing, Stage
 from solver.trip import Trip
@@ -27,6 +27,7 @@ from storage.trips import Bookmark, TripRecord, seen_through
 
 SHARED_IDS = (ChatID.ANONYMOUS_ADMIN, ChatID.FAKE_CHANNEL)
 """Whoever writes as the group or as a channel. They tap, and so vote, under their own ids."""
+PLACES_SHOWN = 6
 _LONGEST_NAME = 24
 
 
@@ -128,6 +129,21 @@ class OutingState(TripState):
         """The trip to plan when the vote closes."""
         return with_votes(self.within_needs, self.city, self.members)
 
+    @property
+    def ballot(self) -> list[str]:
+        return ballot(self.trip, self.city, self.members, self.outing.proposed)
+
+    @property
+    def by_number(self) -> dict[int, str]:
+        """Without the numbers of places that have left the ballot."""
+        listed = set(self.ballot)
+        return {n: one for n, one in enumerate(self.outing.numbered, 1) if one in listed}
+
+    def numbering(self) -> Self:
+        """A place keeps the number that it was first shown with, since people vote by it."""
+        shown = self.paged(self.ballot, PLACES_SHOWN).items if self.view == "voting" else ()
+        return self.noting(numbered=tuple(dict.fromkeys((*self.outing.numbered, *shown))))
+
     def seen_through(self, day: Day | None) -> Self:
         """With its day's deadline, unless the organiser is moving to another date."""
         living = day if day and day.stage != "over" else None
@@ -174,7 +190,7 @@ class OutingState(TripState):
             raise InputError(text("That city is no longer on offer."))
         blank = state.voting_again().with_everyone(wants=(), objects_to=(), top_pick=None)
         frame = moved(blank.trip, city.id, starts[0].id)
-        return blank.noting(frame=frame, proposed=(), view=self.outing.view)
+        return blank.noting(frame=frame, proposed=(), numbered=(), view=self.outing.view)
 
     def voting_again(self) -> Self:
         frame = with_votes_of(self.trip, ()).but(must=())

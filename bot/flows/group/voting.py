@@ -19,7 +19,7 @@ from bot.flows.group.parts import (
     rule_text,
     sight_link,
 )
-from bot.flows.group.state import OutingState
+from bot.flows.group.state import PLACES_SHOWN, OutingState
 from bot.flows.group.wiring import answer, have_reconsidered, tapped_state, view, work
 from bot.flows.trip.actions import Open
 from bot.language import _
@@ -31,7 +31,6 @@ from solver.clock import deadline, leave_time
 from solver.group import ballots
 from solver.group.outing import Opinion
 
-_PLACES_SHOWN = 6
 _LABEL_WIDTH = 10
 """Of a name, with three buttons in a row."""
 _ELSEWHERE_SHOWN = 5
@@ -41,7 +40,8 @@ _SIGNS: dict[Opinion, str] = {"want": "👍", "not": "👎", "top": "⭐"}
 @view("voting", parent="back")
 def voting_screen(state: OutingState) -> Screen:
     page, names = ballot_page(state), place_names(state.city, state.trip)
-    labels = numbered_if_alike([names.brief(place, _LABEL_WIDTH) for place in page.items])
+    shown = {state.outing.numbered.index(place) + 1: place for place in page.items}
+    labels = numbered_if_alike({n: names.brief(one, _LABEL_WIDTH) for n, one in shown.items()})
     voted = [member.name for member in state.members if member.has_voted]
     return Screen(
         paragraphs(
@@ -56,7 +56,7 @@ def voting_screen(state: OutingState) -> Screen:
             ),
             lines(
                 bold(_("Everyone: tap the places that you want, and one top pick.")),
-                *(_place_line(state, place, n) for n, place in enumerate(page.items, 1)),
+                *(_place_line(state, place, n) for n, place in shown.items()),
                 _elsewhere(state, page.items),
             ),
         ),
@@ -102,8 +102,7 @@ def _receipt(opinion: Opinion, taken_back: bool, name: str) -> str:
 
 
 def ballot_page(state: OutingState) -> Page[str]:
-    ballot = ballots.ballot(state.trip, state.city, state.members, state.outing.proposed)
-    return paged(ballot, state.page, turn_page, _PLACES_SHOWN)
+    return paged(state.ballot, state.page, turn_page, PLACES_SHOWN)
 
 
 def _place_line(state: OutingState, place_id: str, number: int) -> str:
@@ -140,10 +139,11 @@ def _closed_text(state: OutingState, place: Place) -> str | None:
     return _("closed at those times") if opens else _("closed that day")
 
 
-def numbered_if_alike(labels: list[str]) -> list[str]:
+def numbered_if_alike(labels: dict[int, str]) -> list[str]:
+    every = list(labels.values())
     return [
-        shorten(f"{number}. {label}", _LABEL_WIDTH) if labels.count(label) > 1 else label
-        for number, label in enumerate(labels, 1)
+        shorten(f"{number}. {label}", _LABEL_WIDTH) if every.count(label) > 1 else label
+        for number, label in labels.items()
     ]
 
 

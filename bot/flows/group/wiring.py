@@ -44,7 +44,7 @@ async def state_of(turn: Turn, outing: Outing | None) -> OutingState:
         bot_username=turn.bot_username,
     )
     day = await load_day(turn.tx, outing.chat_id, outing.id)
-    state = state.seen_through(day).framed_by_its_plan()
+    state = state.seen_through(day).framed_by_its_plan().numbering()
     return await up_to_date(turn, state) if outing.stage == "voting" else state
 
 
@@ -137,7 +137,7 @@ async def _save(turn: Turn, state: OutingState) -> OutingState:
         raise InputError(UNDER_WAY)
     if day and state.is_on_its_day and with_deadline_of(day.trip, state.trip) != day.trip:
         state = await tell_day(turn, state, Deadline.of(state.trip, seen_deadline(turn, state)))
-    outing = state.outing.but(frame=as_wished(state.trip))
+    outing = state.numbering().outing.but(frame=as_wished(state.trip))
     if due := state.day_due:
         turn.remind(f"outing:{outing.id}:day", due, Reconsider(), Stamp(outing.id))
     else:

@@ -42,7 +42,10 @@ def subject_of(state: OutingState, *, is_talk: bool = False) -> Subject:
     if not is_talk:
         context = replace(context, screen=state.view, cities=state.cities)
     elif state.view == "voting":
-        context = replace(context, stops=tuple(ballot_page(state).items), screen="ballot")
+        # The start holds the number of a place that is gone, and takes no vote.
+        listed, count = state.by_number, len(state.outing.numbered)
+        stops = tuple(listed.get(n, trip.origin) for n in range(1, count + 1))
+        context = replace(context, stops=stops, screen="ballot")
     return Subject(context, option, state.stamp)
 
 

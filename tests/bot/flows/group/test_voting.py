@@ -58,7 +58,7 @@ async def test_a_name_that_fits_several_places_is_asked_about(telegram):
     card = ada.card
     await ben.send("/add piazza")
     await ben.tap("Ferrarese")
-    assert "1. Piazza del Ferrarese · 👍 1" in card.text
+    assert "7. Piazza del Ferrarese · 👍 1" in card.text
 
 
 async def test_a_member_who_leaves_loses_their_votes(telegram):
@@ -90,7 +90,7 @@ async def test_r29_names_are_shown_exactly_as_written(telegram):
 
 
 def test_buttons_that_would_read_alike_get_their_numbers():
-    labels = numbered_if_alike(["Town hall", "Zoo", "Town hall"])
+    labels = numbered_if_alike({1: "Town hall", 2: "Zoo", 3: "Town hall"})
     assert labels == ["1. Town h…", "Zoo", "3. Town h…"]
 
 
@@ -140,3 +140,26 @@ async def test_the_card_marks_what_is_closed_while_the_group_is_there(telegram):
     assert "Club · closed at those times" in ada.card.text
     assert "Hall · closed that day" in ada.card.text
     assert "Park ·" not in ada.card.text
+
+
+async def test_a_number_stays_with_its_place_whatever_the_card_shows_by_now(telegram):
+    names = ("abbey", "baths", "castle", "dome", "forum", "garden", "harbour", "mill")
+    places = {name: {"score": 9 - n} for n, name in enumerate(names)}
+    await store_city(telegram.data, town(places))
+    ada, ben = await voting(telegram, "Ada", "Ben")
+    card = ada.card
+    assert "3. Castle" in card.text
+    await ada.send("/add mill")
+    await ben.reply("3")
+    assert "7. Mill · 👍 1" in card.text
+    assert "3. Castle · 👍 1" in card.text
+    await ada.tap("More")
+    await ben.reply("drop 2")
+    assert "Baths 👎 1" in ben.card.text
+
+    del places["abbey"]
+    await store_city(telegram.data, town(places))
+    for line in ("1", "drop 1", "4"):
+        await ben.reply(line)
+    assert "4. Dome · 👍 1" in ben.card.text
+    assert "2. Baths · 👎 1\n" in ben.card.text
