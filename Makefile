@@ -3,7 +3,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 LOCK := uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate
 
-.PHONY: demo run install test lint soak bench catalogues lock
+.PHONY: demo run install test lint soak bench catalogues weights lock
 
 demo: install
 	$(BIN)/giro demo
@@ -32,6 +32,9 @@ bench: $(VENV)/dev.installed $(VENV)/bench.installed
 
 catalogues: install
 	$(BIN)/python -m bot.locale $(NEW)
+
+weights: $(VENV)/dev.installed $(VENV)/bench.installed
+	$(BIN)/python -m benchmarks.lines.learning
 
 # Needs uv. The three files agree on every version, as each is held to the one before.
 lock:

@@ -290,9 +290,9 @@ def _with_breaks(trip: Trip, wishes: Wishes) -> Trip:
             trip = trip.but(**{name: pause if wanted else None})
     if wishes.cuisine or wishes.diet:
         trip = trip.but(restaurant=None)
-    if wishes.lunch is None:
+    if not wishes.given & {"lunch", "lunch_from", "lunch_until", "lunch_minutes"}:
         return trip
-    return trip.but(lunch=_lunch(trip.lunch or Lunch(), wishes) if wishes.lunch else None)
+    return trip.but(lunch=None if wishes.lunch is False else _lunch(trip.lunch or Lunch(), wishes))
 
 
 def _lunch(usual: Lunch, wishes: Wishes) -> Lunch:

@@ -9,18 +9,15 @@ from pathlib import Path
 from benchmarks.data import DATA
 from benchmarks.lines import dates, speed
 from benchmarks.lines.chat import verdicts
-from benchmarks.lines.judging import LANGUAGES, Line, lines_of
+from benchmarks.lines.labels import HELD_OUT, LANGUAGES, Line, lines_in
 from tests.support.shared_cities import SharedCities
-
-SETS = sorted(path.stem for path in Path(__file__).parent.glob("*.txt"))
 
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         cities = SharedCities(DATA / "cities", Path(folder))
         monaco = cities("monaco")
-        lines = [line for name in SETS for line in lines_of(name)]
-        report(f"{len(SETS)} sets", asyncio.run(verdicts(cities.data, lines)))
+        report("Held out", asyncio.run(verdicts(cities.data, list(lines_in(HELD_OUT)))))
         speed.report(monaco)
     dates.report()
 

@@ -5,7 +5,8 @@ from collections.abc import Callable
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
-from benchmarks.lines.judging import Judge, Line, Outcome
+from benchmarks.lines.judging import Judge, Outcome
+from benchmarks.lines.labels import Line
 from bot.chat.actions import decode
 from bot.demo.clock import MovableClock
 from bot.flows.typed.actions import Meant

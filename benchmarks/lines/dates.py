@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 
 from benchmarks.data import DATA
-from benchmarks.lines.judging import LANGUAGES
+from benchmarks.lines.labels import LANGUAGES
 from bot.reading.line import read_line
 from bot.reading.result import Context
 from cities.base import InputError

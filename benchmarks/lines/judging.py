@@ -1,19 +1,12 @@
-"""Lines with their right results, and the verdict on what became of each.
-
-A right result lists facts. `back=16:00` or `skip:casino` is a change to the trip, and nothing else
-may change. `?price:palace` is an answer, `offer` asks for readings or help as buttons, and `ask`
-for any reply that changes nothing. A `/` parts results that are equally right.
-"""
+"""The verdict on what became of a line, going by its right result (see `labels`)."""
 
 from collections.abc import Iterator
 from datetime import timedelta
-from pathlib import Path
 from typing import NamedTuple
 
 from solver.edits import must_sees
 from solver.trip import Lunch
 
-LANGUAGES = ("en", "it", "es", "fr", "de")
 PLACES = {
     "aquarium": "Musée Océanographique",
     "palace": "Palais princier",
@@ -37,24 +30,11 @@ _PLAIN |= {"max_stops": "stops", "spending_cap": "cap"}
 _PLAIN |= {name: name for name in ("leave", "back", "buffer", "mode", "pace", "cuisine", "diet")}
 
 
-class Line(NamedTuple):
-    language: str
-    text: str
-    right: str
-
-
 class Outcome(NamedTuple):
     trip: object
     answers: set[str]
     """Each as "topic" or "topic:place id"."""
     has_buttons: bool
-
-
-def lines_of(name: str) -> Iterator[Line]:
-    for row in (Path(__file__).parent / f"{name}.txt").read_text("utf-8").splitlines():
-        if not row.startswith("#"):
-            right, *texts = row.split(" | ")
-            yield from (Line(*pair, right) for pair in zip(LANGUAGES, texts, strict=True))
 
 
 class Judge:
@@ -80,14 +60,14 @@ class Judge:
         return "deadline" if any(fact.startswith(DEADLINE) for fact in wrong) else "misread"
 
     def changes(self, after) -> set[str]:
-        if after.city != self._trip.city:
+        if after.city != self._trip.city or after.date is None:
             return {"elsewhere"}
         before, facts = self._trip, set(self._place_changes(after))
         for field, name in _PLAIN.items():
             if (value := getattr(after, field)) != getattr(before, field):
                 shown = f"{value:%H:%M}" if hasattr(value, "hour") else value
                 facts.add(f"{name}={shown:g}" if isinstance(shown, float) else f"{name}={shown}")
-        for flag in ("step_free", "indoor", "taxi_back"):
+        for flag in ("step_free", "indoor", "taxi_back", "rest", "dinner", "optional"):
             facts |= {flag} if getattr(after, flag) != getattr(before, flag) else set()
         for end in ("origin", "end", "first", "last"):
             if (place := getattr(after, end)) != getattr(before, end):
@@ -128,11 +108,15 @@ class Judge:
         if facts & {"offer", "ask"}:
             return not changes and (outcome.has_buttons or "ask" in facts)
         wanted = {self._in_numbers(fact, changes) for fact in facts if fact[0] != "?"}
-        implied = {"lunch=yes"} if any(fact.startswith("cuisine") for fact in facts) else set()
+        wanted -= {f"must:{fact[5:].partition('=')[0]}" for fact in facts if fact[:5] == "stay:"}
+        implied = (
+            {"lunch=yes"} if any(fact.startswith(("cuisine", "diet")) for fact in facts) else set()
+        )
         if any(fact.startswith("date") for fact in facts):
             # Another day may have other times, and the bot may ask for them.
             implied |= {"leave=None", "back=None"}
         given = outcome.answers | {answer.partition(":")[0] for answer in outcome.answers}
+        given |= {"way_back"} if "home" in given else set()
         return changes - implied == wanted - implied and answers <= given
 
     def _in_numbers(self, fact: str, changes: set[str]) -> str:

@@ -6,7 +6,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from benchmarks.lines.judging import lines_of
+from benchmarks.lines.labels import HELD_OUT, lines_in
 from bot.reading.lexicon import lexicon
 from bot.reading.line import LONGEST_LINE, read_line
 from bot.reading.result import Context
@@ -34,13 +34,13 @@ def report(city: City) -> None:
     stops = tuple(place.id for place in city.sights[:8])
 
     def milliseconds(language: str, line: str) -> float:
-        context = Context(city, trip, TUESDAY_MORNING, language, stops, cities=index)
+        context = Context(city, trip, TUESDAY_MORNING, language, stops, screen="plan", cities=index)
         start = time.process_time()
         with suppress(InputError):
             read_line(line, context)
         return 1000 * (time.process_time() - start)
 
-    lines = [(line.language, line.text) for line in lines_of("set02")]
+    lines = [(line.language, line.text) for line in lines_in(HELD_OUT)]
     words = [(code, sorted(lexicon(code).vocabulary)) for code in ("en", "de")]
     salads = [
         (code, " ".join(dice.choices([*known, *(name() for _ in range(200))], k=99))[:LONGEST_LINE])
@@ -49,6 +49,6 @@ def report(city: City) -> None:
     for line in lines[:50]:
         milliseconds(*line)
     print("\n| CPU ms a line | Median | 99th percentile | Slowest |\n|---|--:|--:|--:|")
-    for title, some in (("Set 2", lines), ("500 characters of random words", salads)):
+    for title, some in (("Held out", lines), ("500 characters of random words", salads)):
         figures = np.percentile([milliseconds(*line) for line in some], [50, 99, 100])
         print("|", title, "|", " | ".join(f"{figure:.1f}" for figure in figures), "|")

@@ -78,7 +78,7 @@ def _cannot(clause: Clause, draft: Draft) -> bool:
     if token is None and clause.has("book") and not clause.is_question:
         token = Token("cannot", 0, 0, "taxi" if clause.has("taxi") else "book")
     if token:
-        draft.ask("cannot", token.value, places=_places(clause))
+        draft.ask("cannot", token.value, places=places_asked_about(clause))
     if token and token.value == "taxi":
         draft.ask("nearby", "taxi")
     return token is not None
@@ -96,7 +96,7 @@ def _more_days(clause: Clause, draft: Draft) -> bool:
 def _deed(clause: Clause, draft: Draft) -> bool:
     context = draft.context
     if context.under_way and _says_where(clause):
-        draft.ask("at", places=_places(clause))
+        draft.ask("at", places=places_asked_about(clause))
         return True
     about_focus = [token for token in clause.all("place") if token.place.id == context.focus]
     telling = [t for t in clause.tokens if t.kind not in _ASIDES and t not in about_focus]
@@ -134,7 +134,7 @@ def _says_where(clause: Clause) -> bool:
         is_plain
         and "is" in clause.marks
         and clause.has("at", "in")
-        and len(_places(clause)) == 1
+        and len(places_asked_about(clause)) == 1
         and not clause.is_question
     )
 
@@ -164,7 +164,9 @@ def _nearby(clause: Clause, draft: Draft) -> bool:
     else:
         if token and token.value == "hotel" and not clause.is_question:
             draft.ask("cannot", "book")
-        draft.ask("nearby", token.value if token else "restaurant", places=_places(clause))
+        draft.ask(
+            "nearby", token.value if token else "restaurant", places=places_asked_about(clause)
+        )
     return True
 
 
@@ -191,11 +193,11 @@ def _question(clause: Clause, draft: Draft) -> bool:
         and not (clause.has("about") or clause.only(*_WHAT_IS))
     ):
         # What giro could not place is the very question.
-        draft.ask("cannot", "other", places=_places(clause))
+        draft.ask("cannot", "other", places=places_asked_about(clause))
         return True
     if clause.has("unknown") and stated and topic != "about":
         return False
-    places, focus = _places(clause), draft.context.focus
+    places, focus = places_asked_about(clause), draft.context.focus
     is_elsewhere = any(one.town != draft.context.city.id for one in clause.all(*_UNPLACED))
     if not places and is_elsewhere and topic not in _NEEDS_NO_PLACE:
         return False
@@ -231,7 +233,7 @@ def _topic_asked(clause: Clause) -> str | None:
         t.value == "food" for t in clause.tokens
     )
     returns = has(*TIME_CUES, "tender", "buffer", "late") and not has("start")
-    is_a_way = has("from") and len(_places(clause)) > 1
+    is_a_way = has("from") and len(places_asked_about(clause)) > 1
     asks_where = has(*QUESTION_WORDS, "is", "around", "suggest") or not has("want", *QUANTITIES)
     rules = (
         ("weather", has("weather", "rain", "hot") and not has("indoor")),
@@ -266,8 +268,10 @@ def _topic_asked(clause: Clause) -> str | None:
     return next((topic for topic, holds in rules if holds), None)
 
 
-def _places(clause: Clause) -> tuple[str, ...]:
-    return tuple(token.place.id for token in clause.all("place"))
+def places_asked_about(clause: Clause) -> tuple[str, ...]:
+    """Beside a name that is spelt right, a word that only looks like one is none."""
+    spelt_right = [token for token in clause.all("place") if "typo" not in token.tones]
+    return tuple(token.place.id for token in spelt_right or clause.all("place"))
 
 
 def _is_hub(token: Token) -> bool:

@@ -9,6 +9,7 @@ from bot.reading.tokens import Token
 QUESTION_WORDS = ("what", "where", "when", "why", "how", "howmuch", "howfar", "howlong")
 QUANTITIES = ("time", "length", "number")
 TIME_CUES = ("back", "finish", "start", "arrive", "leave", "departs", "berthed", "vehicle")
+OLDEST_CHILD = 17
 
 _JOINTS = ("comma", "and", "or", "plus", "but", "because", "oops")
 _SENTENCE_ENDS = ("period", "query")
@@ -20,7 +21,6 @@ _ON_A_PLACE = ("drop", "want", "first", "last", "more", "less", "longer", "short
 _LEADING_IN = ("not", "before", "at", "to", "in", "is", "merely", "much")
 _IN_A_REASON = (*_LEADING_IN, "unknown", "kids", "toomuch", "drop")
 _COUNTED = ("kids", "people", "age", "diet")
-_OLDEST_CHILD = 17
 
 
 @dataclass
@@ -120,7 +120,7 @@ def _without_head_counts(tokens: Sequence[Token]) -> list[Token]:
         is_count = token.kind == "number" and after in _COUNTED
         is_count |= token.kind == "number" and after == "is" and Clause([*tokens]).has("diet")
         in_a_span = after in ("dash", "to", "until", "at", "half") and counting
-        if counting and token.kind == "number" and (token.number or 0) <= _OLDEST_CHILD:
+        if counting and token.kind == "number" and (token.number or 0) <= OLDEST_CHILD:
             is_count = is_count or not in_a_span
         joints = ("and", "comma", "dash") if kept and kept[-1].kind == "age" else ("and", "comma")
         if counting and token.kind in joints and after in ("number", "age"):
@@ -130,7 +130,7 @@ def _without_head_counts(tokens: Sequence[Token]) -> list[Token]:
         counting = is_count or token.kind in ("kids", "age")
     for token in kept if not Clause(kept).has("kids") else ():
         is_a_child = (
-            token.kind == "age" and not token.value and 1 < (token.number or 0) <= _OLDEST_CHILD
+            token.kind == "age" and not token.value and 1 < (token.number or 0) <= OLDEST_CHILD
         )
         token.kind = "kids" if is_a_child else token.kind
     return [token for token in kept if token.kind != "age"]
@@ -221,7 +221,11 @@ def _holds_together(clause: Clause, joint: Token, rest: list[Token]) -> bool:
     if joint.kind == "comma" and is_awaited and is_a_time and not clause.has(*QUANTITIES, "not"):
         return True
     if joint.kind == "comma" and clause.has("tender") and not clause.has(*QUANTITIES, "not"):
-        return after.kind == "length" or (leads_on and timed.kind in QUANTITIES and is_cued)
+        return (
+            Clause(rest).only("is", "length")
+            or after.kind == "length"
+            or (leads_on and timed.kind in QUANTITIES and is_cued)
+        )
     return joint.kind == "comma" and leads_on and timed.kind in QUANTITIES and is_cued
 
 

@@ -16,14 +16,18 @@ FURTHEST_MINUTES = 12 * 60
 
 _FURTHEST_SIGNED = 3 * 60
 _LONGEST_TENDER = 240
+_LONGEST_SHIFT = 5 * 60
 _A_WHILE = 30
 _MORE = {"more", "longer", "still"}
+_WAYS = ("ahead", "behind")
+_DIFFERENCES = {"later": "ahead", "more": "ahead", "earlier": "behind", "less": "behind"}
 _SHIFTS = {"earlier": -1, "before": -1, "later": 1}
 _ABOUT_THE_DAY = ("length", "town", "only", "most", "at", "in", "is", "plan", "now", "from", "walk")
 
 
 def take_ship_clock(clause: Clause, draft: Draft, times: Times) -> None:
     """To move the deadline a clock must be named: "we are an hour behind" sets none."""
+    _mark_difference(clause)
     clocks = [
         token
         for token in clause.all("clock", "vehicle", "town")
@@ -45,7 +49,9 @@ def take_ship_clock(clause: Clause, draft: Draft, times: Times) -> None:
     subject = next((one for one in clocks if clause.kind_beside(one, -1) != "than"), None)
     if abs(minutes) > FURTHEST_MINUTES:
         return
-    if subject:
+    if subject and subject.value == "local" and way.kind in _WAYS and way.first < subject.first:
+        of_the_ship = True  # "An hour behind local time".
+    elif subject:
         of_the_ship = subject.value in ("ship", "port")
         # In "by 4 local time is an hour behind", whose clock is the 4 on?
         draft.unsure |= subject.kind == "clock" and clause.kind_beside(subject, -1) == "time"
@@ -59,6 +65,18 @@ def take_ship_clock(clause: Clause, draft: Draft, times: Times) -> None:
     clause.drop(way, amount, *clocks, *ashore)
     if clause.only("back", "is", "than"):
         clause.take("back")  # "On board it is an hour later than here".
+
+
+def _mark_difference(clause: Clause) -> None:
+    """As in "on board it is an hour later than in town"."""
+    said = [token for token in clause.tokens if token.kind not in ("at", "in", "than")]
+    match [token.kind for token in said]:
+        case ["vehicle" | "back", "is", "length", way, "town" | "arrive" | "this"] if (
+            way in _DIFFERENCES and "wish" not in clause.marks
+        ):
+            said[0].kind, said[0].value, said[3].kind = "clock", "ship", _DIFFERENCES[way]
+            clause.tokens = said[:4]
+            clause.marks.add("clock")
 
 
 def take_zone(clause: Clause, draft: Draft) -> None:
@@ -134,6 +152,7 @@ def _give_role(token: Token, minutes: int, clause: Clause, draft: Draft, times: 
     if clause.has("buffer"):
         draft.wish(buffer=minutes)
         clause.take("buffer", "want", "before", "last", "fine")
+        clause.take(*() if clause.has("time") else ("leave", "back"))
         return not clause.has("more", "less")
     if clause.has("tender") and not clause.has("back", "earlier", "later"):
         clause.take("tender")
@@ -143,6 +162,10 @@ def _give_role(token: Token, minutes: int, clause: Clause, draft: Draft, times: 
         draft.wish(lunch_minutes=minutes)
         clause.take("only", "most")
         return True
+    if clause.has("arrive") and clause.only("arrive", *_ABOUT_THE_DAY) and "only" in clause.marks:
+        clause.take("arrive")  # "We only have four hours ashore".
+    if clause.kind_beside(token, 1) == "after" and clause.tokens[-1].kind == "after":
+        clause.recast("after", "later")
     if clause.has(*TIME_CUES, "checkin"):
         draft.effects.add("back" if clause.has("back", "finish", "vehicle", "checkin") else "start")
         return minutes > 0 and _of_the_day(token, minutes, clause, times)
@@ -166,7 +189,9 @@ def _of_the_day(token: Token, minutes: int, clause: Clause, times: Times) -> boo
     is_announced = "said" in clause.marks and has("earlier") and not clause.marks & {"kin", "wish"}
     sails = has("departs", "leave") and (has("vehicle") or is_announced)
     role = "back" if has("back", "finish", "checkin") else "sails" if sails else ""
-    role = role or ("start" if has("start", "arrive") or (has("leave") and has("later")) else "")
+    # "We leave an hour early" may be said of the ship, and "can we leave an hour earlier" is not.
+    sets_off = has("leave") and (has("later") or bool(clause.marks & {"request", "wish"}))
+    role = role or ("start" if has("start", "arrive") or sets_off else "")
     shift = clause.find(*_SHIFTS)
     if shift is None and clause.kind_beside(token, -1) == "in":
         role = role or ("start" if has("leave") else "sails" if has("vehicle") else "")
@@ -177,6 +202,8 @@ def _of_the_day(token: Token, minutes: int, clause: Clause, times: Times) -> boo
     if has("vehicle") and role in ("", "sails") and has("before", "until", "to", "berthed"):
         times.length, times.until_sailing = minutes, True
         return minutes > BOARDING_MINUTES
+    if minutes > _LONGEST_SHIFT or has("more"):
+        return False
     if shift is None or not role or (has("is") and role == "back" and "firm" not in clause.marks):
         return False
     counts_from_a_time = shift.kind == "before" and has("time") and role == "back"
@@ -202,12 +229,22 @@ def _stay(token: Token, minutes: int, clause: Clause, draft: Draft) -> bool:
         return False
     # "Cut it to 30 minutes", "cut it by 30 minutes", "30 minutes less".
     way, amounts = clause.beside(token, -1), clause.take("more", "longer", "less", "shorter")
-    more, less = clause.marks & _MORE, any(one.kind in ("less", "shorter") for one in amounts)
-    if amounts and amounts[0].first < token.first and way and way not in amounts:
+    # Only a stop of the plan can get "another hour".
+    more = clause.marks & (_MORE | {"other"} if place.id in context.stops else {"more", "longer"})
+    less = any(one.kind in ("less", "shorter") for one in amounts)
+    if "onto" in token.tones:
+        more, less = set(), False
+    elif amounts and amounts[0].first < token.first and way and way not in amounts:
         is_total = way.kind in ("to", "at", "most") and way.value != "by"
         draft.unsure |= not is_total and "by" not in (way.kind, way.value)
         more, less = (set(), False) if is_total else (more, less)
-    if more and context.under_way and place.id == context.focus and minutes <= _A_WHILE:
+    adds = [one for one in clause.all("want") if one.first < token.first and "firm" in clause.marks]
+    if adds and place.id in context.stops and not (more or less):
+        # "Add half an hour to the castle" is worded like "keep half an hour for the castle".
+        draft.either(
+            *({"stays": {place.id: minutes + it}} for it in (context.trip.stay_at(place), 0))
+        )
+    elif more and context.under_way and place.id == context.focus and minutes <= _A_WHILE:
         draft.ask("do", "longer")
         clause.drop(*sights)
     else:
@@ -216,6 +253,7 @@ def _stay(token: Token, minutes: int, clause: Clause, draft: Draft) -> bool:
             if more or less
             else minutes
         )
+        draft.unsure |= total <= 0
         draft.wish(stays={place.id: min(max(total, 5), DAY_MINUTES)})
     clause.take("most", "this", "fine", "changed")
     return True

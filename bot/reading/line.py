@@ -1,7 +1,8 @@
 """Reading a whole line, such as "Bari tomorrow 9-16:30, castle and basilica, on foot"."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
+from copy import copy
 from itertools import islice, product
 from typing import Any
 
@@ -13,14 +14,18 @@ from bot.reading.clauses import QUANTITIES, Clause, clauses_of
 from bot.reading.dates import DAYS, take_day
 from bot.reading.deadline import Times, settle
 from bot.reading.ends import take_ends
+from bot.reading.gist import Gist, has_examples
 from bot.reading.lengths import take_delay, take_lengths, take_ship_clock, take_zone
 from bot.reading.lexicon import FILLER, Lexicon, codes, in_play, lexicon, tidy, words_of
 from bot.reading.naming import city_named, mark_stops, names_unknown, town_unknown
+from bot.reading.opinion import MOST_CHOICES, Attempt, weighed
 from bot.reading.places import Names, names_in
 from bot.reading.result import Context, Draft, Reading, merged
 from bot.reading.schedule import SPENT, take_times
 from bot.reading.talk import (
     correct_places,
+    denies_a_refusal,
+    drop_old_days,
     drop_old_times,
     is_against,
     is_strange,
@@ -31,12 +36,11 @@ from bot.reading.tokens import Token, Tokeniser, likelier
 from bot.reading.wanting import take_wants
 from bot.reading.warrant import is_warranted, sets_a_deadline, warrants_more_time
 from cities.base import InputError
-from solver.clock import shifted, wall_minutes
+from solver.clock import shifted
 from solver.wishes import Wishes
 
 LONGEST_LINE = 500
 
-_MOST_CHOICES = 4
 _WHEN = {"date", "leave", "back"}
 _SAID_BY_A_PLAN = {"no", "as_it_is", "thanks", "plan", "left_out"}
 _SCREENS = {"start": "leave", "back": "back", "finish": "back", "buffer": "buffer", "clock": "ship"}
@@ -87,17 +91,31 @@ def _read(line: str, context: Context, words: Lexicon) -> tuple[Reading, bool]:
         ]
         unread = [town] if town else []
         return Reading(city=city, town=town, asks=days[:1], unread=unread), is_clean
-    clauses = clauses_of([token for token in tokens if token.kind != FILLER])
-    return _read_clauses(clauses, draft, city), is_clean
+    tokens = [token for token in tokens if token.kind != FILLER]
+
+    def by_rules(left_out: Collection[range]) -> Attempt:
+        kept = [copy(one) for one in tokens if not any(one.first in part for part in left_out)]
+        clauses, draft = clauses_of(kept), Draft(context, tokeniser)
+        return Attempt(
+            _read_clauses(clauses, draft, city), [it for it in clauses if it.whole], draft
+        )
+
+    # The examples were all sent to a plan, and none answers a screen's question.
+    is_on_a_plan = context.stops and (context.screen == "plan" or context.under_way)
+    if is_on_a_plan and has_examples(words.code):
+        return weighed(Gist(tokeniser, tokens), by_rules), is_clean
+    return by_rules(()).reading, is_clean
 
 
 def _read_clauses(clauses: Sequence[Clause], draft: Draft, city: str | None) -> Reading:
     deadlines = list(filter(_is_about_the_deadline, clauses))
     times, previous, timed = Times(), "", []
     drop_old_times(clauses, draft)
+    drop_old_days(clauses)
     for clause in clauses:
         mark_stops(clause, draft)
     correct_places(clauses)
+    draft.unsure |= denies_a_refusal(clauses)
     join_pronouns(clauses)
     asides = take_asides(clauses)
     for clause in clauses:
@@ -107,11 +125,13 @@ def _read_clauses(clauses: Sequence[Clause], draft: Draft, city: str | None) -> 
         # What a correction takes back is anyone's guess.
         draft.unsure |= clause.joint == "oops" and so_far
         timed += [clause] * sets_a_deadline(draft.effects)
+    if draft.fields.get("date", draft.context.here.date()) != draft.context.here.date():
+        draft.fields.pop("now", None)  # "It is Thursday now".
     sails = settle(times, draft, names_a_day=bool(city or draft.fields.keys() & {"date", "origin"}))
     if draft.context.stops and not city and draft.fields.keys() & _WHEN == {"date", "back"}:
         # "On Friday, all aboard is at 3" need not be about this plan.
         draft.unsure |= draft.fields["date"] != draft.context.trip.date
-    if _gives_more_time(draft):
+    if draft.gives_more_time(draft.fields):
         _doubt_more_time(draft, timed)
     if asides and not _bears_out(asides, draft, any(one.had("thanks") for one in clauses)):
         for aside in asides:
@@ -119,22 +139,12 @@ def _read_clauses(clauses: Sequence[Clause], draft: Draft, city: str | None) -> 
         draft.unsure = True
     reading = _outcome(draft, clauses)
     passed = [token for aside in filter(is_strange, asides) for token in aside.whole]
-    reading = reading.but(passed=list(_phrases(passed, draft)) if reading.wishes else [])
+    reading = reading.but(passed=draft.phrases(passed) if reading.wishes else [])
     in_doubt = any(token in draft.unread for clause in deadlines for token in clause.whole)
     open_ended = (clause for clause in clauses if not clause.had("lunch", "dinner", "hours"))
     in_doubt |= any(clause.has("time") for clause in open_ended)
     in_doubt |= bool(deadlines or "back" in draft.fields) and reading.unsure and not reading.names
     return reading.but(city=city, sails=sails, about_deadline=in_doubt)
-
-
-def _gives_more_time(draft: Draft) -> bool:
-    trip, fields = draft.context.trip, draft.fields
-    if trip.back is None or fields.get("date", trip.date) != trip.date:
-        return False
-    moved = trip.but(ship_ahead=fields.get("ship_ahead", trip.ship_ahead))
-    with suppress(InputError):
-        return wall_minutes(moved, fields.get("back", trip.back)) > wall_minutes(trip, trip.back)
-    return False
 
 
 def _doubt_more_time(draft: Draft, timed: Sequence[Clause]) -> None:
@@ -282,8 +292,8 @@ def _outcome(draft: Draft, clauses: Sequence[Clause]) -> Reading:
         return Reading(wishes=wishes[0], asks=asks, choices=[] if is_met else _valid(draft.offers))
     return Reading(
         asks=[ask for ask in asks if ask.topic not in ("do", "no", "as_it_is", "coffee", "open")],
-        choices=_valid(list(_likely(draft)))[:_MOST_CHOICES],
-        unread=list(_phrases(draft.unread, draft)),
+        choices=_valid(list(_likely(draft)))[:MOST_CHOICES],
+        unread=draft.phrases(draft.unread),
         names=names,
         unsure=True,
     )
@@ -296,6 +306,8 @@ def _is_said_twice(clause: Clause, fields: dict[str, Any]) -> bool:
         return bool(fields.keys() & _WHEN)
     if kinds == {"drop", "stops"}:
         return fields.get("stops") == "less"
+    if kinds - {"more"} in ({"not"}, {"ne"}) and clause.marks & {"other", "more"}:
+        return bool(fields.get("only"))  # "Only the castle, nothing else".
     return kinds == {"shorter"} and "less" in (fields.get("walking"), fields.get("stops"))
 
 
@@ -311,7 +323,7 @@ def _contradicts(fields: dict[str, Any]) -> bool:
 
 def _likely(draft: Draft) -> Iterator[dict[str, Any]]:
     """What was read, in each way that it could be. A word that was not read may undo a wish."""
-    for ways in islice(product(*draft.forks), _MOST_CHOICES):
+    for ways in islice(product(*draft.forks), MOST_CHOICES):
         fields = draft.fields
         for way in ways:
             fields = merged(fields, way)
@@ -331,14 +343,3 @@ def _valid(choices: list[dict[str, Any]]) -> list[Wishes]:
         with suppress(ValidationError):
             valid += [wishes for wishes in [Wishes(**fields)] if wishes not in valid]
     return valid
-
-
-def _phrases(unread: Sequence[Token], draft: Draft) -> Iterator[str]:
-    """Unread words as they were typed, those that stand close together as one phrase."""
-    spans: list[list[int]] = []
-    for token in sorted(unread, key=lambda token: token.first):
-        if spans and token.first <= spans[-1][1] + 1:
-            spans[-1][1] = max(spans[-1][1], token.after)
-        else:
-            spans.append([token.first, token.after])
-    return (draft.line.text(first, after) for first, after in spans)

@@ -25,6 +25,7 @@ _AFTER_A_TOWN = (
     *("comma", "period", "from", "at", "in", "now", "next", "plan", "days", "part", "until"),
     *("between", "by", "back", "walk", "hub", "thanks", *DAYS, *QUANTITIES),
 )
+_COUNTABLE = ("sort", "kind", "place", "unknown", "tickets", "price")
 _LONGEST_TOWN = 4
 
 
@@ -51,7 +52,7 @@ def mark_stops(clause: Clause, draft: Draft) -> None:
                 mark(token, stop[0] or "", after)
         elif number in range(1, len(stops) + 1) and not (counts and token.kind == "number"):
             is_numbered = before is not None and before.kind in ("stops", "number_sign")
-            is_counted = after is not None and after.kind in ("sort", "kind", "place", "unknown")
+            is_counted = after is not None and after.kind in _COUNTABLE
             is_counted |= clause.kind_beside(token, 1) in ("more", "less") and not is_numbered
             # "Extend it to 6" names a time, and "make the castle stop 1" a turn.
             is_counted |= clause.kind_beside(token, -1) in ("to", "until") and not is_listed

@@ -1,14 +1,17 @@
 """What a line is read against, and what comes of it."""
 
 import datetime as dt
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
 from bot.language import ENGLISH
 from bot.reading.tokens import Token, Tokeniser
-from cities.base import Model
+from cities.base import InputError, Model
 from cities.index import CityIndex
 from cities.model import City, Place
+from solver.clock import wall_minutes
 from solver.trip import Ids, Trip
 from solver.wishes import Wishes
 
@@ -103,6 +106,27 @@ class Draft:
     def ask(self, topic: str, detail: str = "", **rest: Any) -> None:
         if (ask := Ask(topic=topic, detail=detail, **rest)) not in self.asks:
             self.asks.append(ask)
+
+    def gives_more_time(self, fields: dict[str, Any]) -> bool:
+        trip = self.context.trip
+        if trip.back is None or fields.get("date", trip.date) != trip.date:
+            return False
+        moved = trip.but(ship_ahead=fields.get("ship_ahead", trip.ship_ahead))
+        with suppress(InputError):
+            return wall_minutes(moved, fields.get("back", trip.back)) > wall_minutes(
+                trip, trip.back
+            )
+        return False
+
+    def phrases(self, tokens: Sequence[Token]) -> list[str]:
+        """Words as they were typed, those that stand close together as one phrase."""
+        spans: list[list[int]] = []
+        for token in sorted(tokens, key=lambda token: token.first):
+            if spans and token.first <= spans[-1][1] + 1:
+                spans[-1][1] = max(spans[-1][1], token.after)
+            else:
+                spans.append([token.first, token.after])
+        return [self.line.text(first, after) for first, after in spans]
 
 
 def merged(fields: dict[str, Any], more: dict[str, Any]) -> dict[str, Any]:

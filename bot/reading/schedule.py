@@ -67,6 +67,8 @@ def _is_a_time(token: Token, clause: Clause) -> bool:
         counted = after in ("before", "earlier", "later", "ahead", "behind", "more", "longer")
         cued = before in PREPOSITIONS or after in ("half", "part") or opens or closes
         dated = before in ("back", "departs", *DAYS) or clause.has("tickets")
+        # "Avance le retour de deux heures" moves it by that much.
+        dated &= not clause.has("changed", "earlier", "later")
         is_late = dated or (token.time.time.hour > _LONGEST_LIKELY and not clause.has("now"))
         return (cued or is_late) and not counted and before not in ("plus", "in")
     if after == "stops" or clause.has("drop", "swap", "longer", "shorter", "number_sign"):
@@ -146,6 +148,8 @@ def _without_old(clause: Clause, mentions: list[Mention]) -> list[Mention]:
 def _give_role(
     mention: Mention, around: Clause, clause: Clause, draft: Draft, times: Times
 ) -> bool:
+    if around.has("toomuch"):
+        return False
     if around.has("hours", "closed") and not (around.has("back") and "firm" in clause.marks):
         return False
     if negation := around.find("not"):
@@ -185,7 +189,9 @@ def _give_role(
         draft.effects |= set(roles)
         if around.has("tender") and roles == ["back"]:
             times.last_tender = mention.time
-        clause.drop(*around.all("tender", "out", "hours", "closed"))
+        clause.drop(
+            *around.all("tender", "out", "hours", "closed", *["most"] * (roles == ["back"]))
+        )
     return bool(roles)
 
 
@@ -222,7 +228,8 @@ def _roles(mention: Mention, around: Clause, is_firm: bool) -> list[str]:
     if has("back", "finish"):
         # Nobody is back at a train: the time beside it is when it leaves.
         by_train = vehicle and vehicle.value != "port" and way != "by"
-        sails = (sails or bool(by_train)) and not has("tender")
+        call_ends = has("berthed") and not has("back")
+        sails = (sails or bool(by_train) or call_ends) and not has("tender")
         return [] if way in ("after", "from") else ["sails" if sails else "back"]
     if sails or (has("berthed") and way in ("until", "to")):
         return ["sails"]
@@ -233,7 +240,7 @@ def _roles(mention: Mention, around: Clause, is_firm: bool) -> list[str]:
         return ["bare" if in_doubt else "arrive" if has("arrive") and way != "after" else "start"]
     if verb:
         return [verb.kind]
-    if way in ("by", "before") or (way in ("until", "to", "dash") and not vehicle):
+    if has("by") or way == "before" or (way in ("until", "to", "dash") and not vehicle):
         return ["bare" if has("changed") else "back"]
     if vehicle:
         if way == "until" or has("from"):

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise, zip_longest
 
 from bot.reading.clauses import TIME_CUES, Clause
+from bot.reading.dates import DAYS
 from bot.reading.result import Draft
 from bot.reading.schedule import mark_times
 from bot.reading.tokens import Token
@@ -55,6 +56,14 @@ def drop_old_times(clauses: Sequence[Clause], draft: Draft) -> None:
                 old.tokens = []
 
 
+def drop_old_days(clauses: Sequence[Clause]) -> None:
+    """As in "on Thursday, not tomorrow"."""
+    for new, old in pairwise(clauses):
+        is_old = old.has("not") and old.has(*DAYS) and old.only("not", "at", *DAYS)
+        if is_old and new.has(*DAYS) and not new.has("not"):
+            old.tokens = []
+
+
 def _drop_complaint(one: Clause, other: Clause, draft: Draft) -> None:
     """As in "9 is too early, make it 10", where the day starts at 9."""
     old = [token.time.as_departure() for token in one.tokens if token.time]
@@ -74,9 +83,21 @@ def correct_places(clauses: Sequence[Clause]) -> None:
     for one, other in pairwise(clauses):
         old, new = one.all("place"), other.all("place")
         is_plain = other.only("place", "at", "to") and not other.marks & {"wish", "other"}
+        # "Not the castle, I meant the park" refuses no park.
+        is_plain &= not one.had("not")
         if "meant" in other.marks and is_plain and len(old) == len(new) == 1:
             old[0].places, old[0].sure = new[0].places, new[0].sure
             other.tokens, other.joint = [], ""
+
+
+def denies_a_refusal(clauses: Sequence[Clause]) -> bool:
+    """As in "drop the castle, not the park", which is a word away from dropping both."""
+    return any(clause.had("drop") for clause in clauses) and any(
+        {token.kind for token in clause.whole} - {"at", "is"} == {"not", "place"}
+        and not clause.marks & {"firm", "wish"}
+        and not any(token.value == "no" for token in clause.whole)
+        for clause in clauses
+    )
 
 
 def join_pronouns(clauses: Sequence[Clause]) -> None:

@@ -100,6 +100,7 @@ class Tokeniser:
         has_neither = any(token.value == "neither" for token in tokens)
         for token in (token for token in tokens if token.kind == "nor"):
             token.kind, token.value = ("or", "") if has_neither else (FILLER, "still")
+        self._mark_elided(tokens)
         for before, token in pairwise(tokens):
             if (before.kind, token.kind) == ("in", "praise") and not token.town:
                 token.kind = "unknown"  # As in "in Nice", where giro lacks it.
@@ -112,6 +113,15 @@ class Tokeniser:
 
     def text(self, first: int, after: int) -> str:
         return self._line[self.words[first].start : self.words[after - 1].end]
+
+    def _mark_elided(self, tokens: list[Token]) -> None:
+        """In "not the rose garden, the Japanese one" the adjective is a name and no cuisine."""
+        kinds = [token.kind for token in tokens]
+        for at, token in enumerate(tokens):
+            is_elided = "kind" in kinds[: max(at - 2, 0)] and "kind" not in kinds[at - 1 : at + 2]
+            if token.kind == "national" and is_elided and not {"lunch", "dinner"} & set(kinds):
+                self.words[token.first] = self.words[token.first]._replace(plain=token.value)
+                token.kind, token.value = "unknown", ""
 
     def _rejoin_verbs(self) -> None:
         words, first = self.words, 0

@@ -11,9 +11,12 @@ from typing import Any
 
 from bot.reading.asking import IDLE
 from bot.reading.clauses import Clause
-from bot.reading.result import Draft
+from bot.reading.result import Context, Draft
 from bot.reading.tokens import Token
 from cities.kinds import KINDS
+from solver.trip import Trip
+
+FOR_KIDS = {"interests": ["family"], "pace": "relaxed"}
 
 _MODIFIERS = (
     "forget",
@@ -88,7 +91,7 @@ _MEANINGS: dict[str, dict[str, dict[str, Any]]] = {
     },
     "dinner": {"yes": {"dinner": True}, "no": {"dinner": False}},
     "rest": {"yes more": {"rest": True}, "no": {"rest": False}},
-    "kids": {"yes more much": {"interests": ["family"], "pace": "relaxed"}},
+    "kids": {"yes more much": FOR_KIDS},
     "tender": {"no": {"tender_minutes": 0}},
 }
 _OFFERS: dict[str, list[dict[str, Any]]] = {
@@ -159,6 +162,10 @@ def _is_bare(clause: Clause) -> bool:
 def _take_limits(clause: Clause, draft: Draft) -> None:
     """As in "no more than 3 km". "More than 3 km" alone is no limit, and stays unread."""
     counts = [one for one in clause.all("number") if clause.kind_beside(one, 1) == "stops"]
+    if clause.has("toomuch") and clause.has("km") and not clause.has("over", "more", "not"):
+        # "7 km is too much" quotes the plan.
+        clause.drop(*clause.all("km")[: clause.has("walk", "far")])
+        clause.recast("km", "walk")
     for token in (*clause.all("money", "km"), *counts):
         lead = clause.beside(token, -1)
         if lead and lead.kind in ("more", "less"):
@@ -170,7 +177,7 @@ def _take_limits(clause: Clause, draft: Draft) -> None:
         is_capped = clause.has("not") == clause.has("over")
         if token.number is None or not is_capped or clause.has("place", "toomuch", "more", "drop"):
             continue
-        if token.kind == "money" and not clause.has("lunch", "taxi"):
+        if token.kind == "money" and not (clause.has("lunch", "taxi") or "shared" in clause.marks):
             draft.wish(spending_cap=token.number)
             clause.take("budget", "price", "tickets", "people")
         elif token.kind == "km" and token.number <= 1000:
@@ -211,7 +218,10 @@ def _settle_senses(clause: Clause) -> None:
     if has("not") and has("enough") and not has("drop", "seen"):
         clause.take("not")
         clause.recast("enough", "more")
-    clause.recast("enough", "drop")
+    enough, place = clause.find("enough"), clause.find("place")
+    # "The palace is enough for us" keeps it.
+    if not (enough and place and (place.first < enough.first or has("seen", "now"))):
+        clause.recast("enough", "drop")
     if has("diet", "cuisine"):
         clause.drop(*(one for one in clause.all("sort") if one.value == "food"))
     if has("tired", "frail", "hungry"):
@@ -244,6 +254,8 @@ def _take_ways(clause: Clause, draft: Draft) -> None:
             clause.take("back", "vehicle")
         return
     mode, places = clause.find(*_HOP_MODES), clause.all("place")
+    if mode and mode.kind == "walk" and places and clause.kind_beside(mode, -1) in ("at", "to"):
+        return  # "Add the castle to the walk".
     sights = [token.place.id for token in places if not token.place.is_origin]
     if mode and not sights and (has("back", "vehicle") or places):
         last = [{"from": stop, "to": context.trip.home} for stop in context.stops[-1:]]
@@ -384,16 +396,21 @@ def _take(target: _Target, draft: Draft) -> bool:
     meanings = _MEANINGS.get(f"{token.kind}:{token.value}") or _MEANINGS.get(token.kind, {})
     for stances, fields in meanings.items():
         if stance in stances.split():
-            leaves_off_walking = fields is _LESS_WALKING and draft.context.trip.mode == "walk"
-            draft.wish(**fields, **{"mode": "fastest"} if leaves_off_walking else {})
+            draft.wish(**with_mode(fields, draft.context.trip))
             return True
     return False
+
+
+def with_mode(fields: dict[str, Any], trip: Trip) -> dict[str, Any]:
+    """Less walking allows rides on a day that was to be all on foot."""
+    return fields | ({"mode": "fastest"} if fields == _LESS_WALKING and trip.mode == "walk" else {})
 
 
 def _take_place(target: _Target, stance: str, draft: Draft) -> bool:
     token = target.token
     if token.kind != "place":
-        return _take_sort(token, stance, draft)
+        draft.wish(**(fields := for_sort(token, stance, draft.context)))
+        return bool(fields)
     if stance == "no" and (target.has("more") or target.has("longer")):
         return False
     is_timed = token.place.id in draft.fields.get("stays", {}) | draft.fields.get("bookings", {})
@@ -420,22 +437,18 @@ def _for_place(place: str, stance: str) -> dict[str, Any]:
     return {role.get(stance, "must"): [place], **({"only": True} if stance == "only" else {})}
 
 
-def _take_sort(token: Token, stance: str, draft: Draft) -> bool:
+def for_sort(token: Token, stance: str, context: Context) -> dict[str, Any]:
     """A sort is an interest such as "art", or kinds of place such as "museum+gallery"."""
     kinds = [kind for kind in token.value.split("+") if kind in KINDS]
     interests = [KINDS[kinds[0]].interest if kinds else token.value]
     kinds = kinds or [name for name, kind in KINDS.items() if kind.interest == token.value]
-    context = draft.context
     if stance == "no":
-        draft.wish(skip_kinds=kinds, no_interests=interests)
-    elif stance == "less":
+        return {"skip_kinds": kinds, "no_interests": interests}
+    if stance == "less":
         # The better half stays.
         stops = [context.place(stop) for stop in context.stops if context.place(stop).kind in kinds]
         kept = sorted(stops, key=lambda place: -place.score)[: len(stops) // 2]
         others = (one.id for one in context.city.sights if one.kind in kinds and one not in kept)
-        draft.wish(skip=list(others), no_interests=interests)
-    elif token.kind == "sort" and stance in ("yes", "more", "much", "only", "fine", "maybe"):
-        draft.wish(interests=interests)
-    else:
-        return False
-    return True
+        return {"skip": list(others), "no_interests": interests}
+    is_liked = token.kind == "sort" and stance in ("yes", "more", "much", "only", "fine", "maybe")
+    return {"interests": interests} if is_liked else {}

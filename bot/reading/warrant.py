@@ -33,7 +33,7 @@ class Frame(NamedTuple):
         return _has_one(self.needs, marks) and marks & _SIDE_WORDS <= set(allowed)
 
 
-_DUE = "firm departs berthed wish+back wish+finish"
+_DUE = "firm departs berthed wish+back wish+finish back+tender"
 _REFUSED = "firm drop out seen instead swap except forget enough less toomuch"
 _SET_OFF = "start arrive leave berthed finish changed town"
 _STYLED = "wish firm want only less toomuch more most over fine drop enough instead changed time"
@@ -57,6 +57,7 @@ _DEADLINE = Frame(
         "vague mixed praise want": f"{_DUE} changed town by+back said+back wish+vehicle wish+leave "
         "request+leave",
         "vague": "vehicle+length start arrive",
+        "guess": _DUE,
         "kin": "said firm",
         "this": "town berthed",
         "than": "instead earlier later",

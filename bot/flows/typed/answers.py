@@ -27,6 +27,8 @@ _MOST_PLACES = 3
 async def answer(turn: Turn, ask: Ask, subject: Subject) -> str | None:
     """None for what is not a question."""
     places = [subject.context.place(place) for place in ask.places[:_MOST_PLACES]]
+    if (ask.topic, ask.detail) == ("do", "home") and subject.option:
+        return _way_back(subject)
     if ask.topic in _LOOKED_UP:
         return await _LOOKED_UP[ask.topic](turn, ask, subject, places)
     if ask.topic in _OF_A_PLACE and places:

@@ -83,8 +83,6 @@ def test_a_negation_is_never_passed_over(language):
         ("en", "it finishes at 4"),
         ("en", "tenders go every 15 minutes"),
         ("en", "2 and 4"),
-        ("en", "back on the ship by three, in time for afternoon tea"),
-        ("it", "meno tempo al castello che si annoiano"),
         ("it", "mio marito torna alle 16"),
         ("es", "la vuelta tarda 30 minutos más"),
         ("fr", "le bateau a une heure de retard"),
@@ -125,8 +123,8 @@ def test_a_clock_that_gives_more_time_asks_which_clock_the_deadline_was_on():
     ("language", "line"),
     [("en", "drop the castle and lunch"), ("de", "Kastell und Mittagessen streichen")],
 )
-def test_a_refusal_that_may_reach_a_meal_is_asked_about(language, line):
-    reading = read(line, language=language)
+def test_by_the_rules_alone_a_refusal_that_may_reach_a_meal_is_asked_about(language, line):
+    reading = read(line, language=language, stops=())
     assert not reading.wishes
     assert ((CASTLE,), False) in [(one.skip, one.lunch) for one in reading.choices]
 

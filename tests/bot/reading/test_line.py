@@ -1,11 +1,13 @@
 import re
 from datetime import UTC, date, datetime
+from functools import cache
 from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from benchmarks.lines.labels import EXAMPLES, lines_in
 from bot.reading.lexicon import codes, lexicon
 from cities.base import InputError
 from cities.model import Place
@@ -206,12 +208,20 @@ def test_a_question_is_no_wish(line, topic):
     assert (bool(reading.wishes), [ask.topic for ask in reading.asks]) == (False, [topic])
 
 
+@cache
+def example_phrases(language):
+    texts = (line.text for line in lines_in(EXAMPLES) if line.language == language)
+    return [phrase for text in texts for phrase in text.split(",")]
+
+
 @st.composite
 def lines(draw):
     language = draw(st.sampled_from(codes()))
     known = st.sampled_from(sorted(lexicon(language).phrases)).map(" ".join)
     odd = st.sampled_from(["bari", "9", "16:30", "-", "31", "/", ".", ",", "h", "²", "0", "99999"])
-    return language, " ".join(draw(st.lists(known | odd | st.text(max_size=3), max_size=9)))
+    real = st.sampled_from(example_phrases(language))
+    parts = st.lists(known | odd | real | st.text(max_size=3), max_size=9)
+    return language, " ".join(draw(parts))
 
 
 def check_line(line, context):

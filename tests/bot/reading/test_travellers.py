@@ -6,7 +6,7 @@ import shutil
 import pytest
 
 from benchmarks.lines.chat import verdicts
-from benchmarks.lines.judging import Line
+from benchmarks.lines.labels import Line
 
 RIGHT = """
 ?about:hall; ?about:palace; ?about:aquarium; ?hours:palace; ?price:aquarium; ?tickets; ?distance;

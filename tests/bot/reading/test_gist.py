@@ -1,0 +1,160 @@
+"""The gist and the rules as checks on each other. The examples are of Monaco, and this is Bari."""
+
+import random
+from datetime import time
+from itertools import permutations
+
+import pytest
+
+from benchmarks.lines.labels import EXAMPLES, intents, lines_in
+from bot.reading.gist import Gist, features, has_examples
+from bot.reading.lexicon import FILLER, codes
+from bot.reading.places import names_in
+from bot.reading.tokens import Tokeniser, likelier
+from solver.wishes import apply
+from tests.bot.reading.lines import BARI, BASILICA, CASTLE, PLANNED, read, wished
+
+
+def tokenised(line, language="en", city=BARI):
+    words = Tokeniser(line, likelier(line, language), [names_in(city)])
+    return words, [token for token in words.tokens() if token.kind != FILLER]
+
+
+def by_the_rules_alone(line, language):
+    return wished(line, language=language, screen="")
+
+
+@pytest.mark.parametrize(
+    ("language", "line", "misread"),
+    [
+        ("en", "can you get round the castle with a pram", "step_free"),
+        ("en", "we'd like a wander in the castle", "mode"),
+        ("en", "order me a cab to the pier, now", "now"),
+        ("it", "più tempo al castello, un'ora e mezza vola", "back"),
+        ("es", "no nos parece que sea mucho andar", "walking"),
+        ("fr", "la dernière fois on a zappé le château, cette fois on y va", "skip"),
+        ("de", "das Kastell lassen wir mal bleiben", "must"),
+    ],
+)
+def test_it_stops_a_misreading(language, line, misread):
+    assert misread in by_the_rules_alone(line, language)
+    assert misread not in wished(line, language=language)
+
+
+@pytest.mark.parametrize(
+    ("language", "line", "wishes"),
+    [
+        ("en", "knock the castle off the list", {"skip": [CASTLE]}),
+        ("es", "súmale la basílica al paseo", {"must": [BASILICA]}),
+        ("fr", "je ne suis pas très château, on le zappe", {"skip": [CASTLE]}),
+        ("de", "wirf die Burg raus", {"skip": [CASTLE]}),
+    ],
+)
+def test_it_acts_where_the_rules_are_unsure(language, line, wishes):
+    assert by_the_rules_alone(line, language) != wishes
+    assert wished(line, language=language) == wishes
+
+
+def test_it_says_what_it_took_for_talk():
+    reading = read("I'm terrified of missing the ship. Have us back by 3pm please")
+    assert reading.wishes.back == time(15)
+    assert reading.passed == ("I'm terrified of missing the ship",)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "I'm terrified of missing the ship. Have us back by 6pm please",
+        "the ship is go away at 4 pm",
+        "karaoke on board at 4:30 so we need to be back at 4",
+        "Start at ten and be back five hours later",
+        "just four hours, ending at 2pm",
+        "remind me at 4 to head back",
+    ],
+)
+def test_a_deadline_in_doubt_is_asked_about(line):
+    reading = read(line)
+    assert (bool(reading.wishes), reading.about_deadline) == (False, True)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "skip the castle, not really",
+        "skip the castle. No, keep it",
+        "skip the castle. I want to go snorkelling",
+        "drop the castle, not the basilica",
+        "castle for one hour and half",
+        "should we skip the castle?",
+        "noon is far too early to eat",
+        "add half an hour to the castle",
+    ],
+)
+def test_what_may_matter_is_not_taken_for_talk(line):
+    assert wished(line) == {}
+
+
+def test_a_line_that_nothing_reads_gets_its_likely_reading_as_a_button():
+    reading = read("my wife is not up to the castle, frobnicate it")
+    assert (bool(reading.wishes), reading.choices[0].skip) == (False, (CASTLE,))
+
+
+def test_a_list_of_plain_wishes_is_not_doubted():
+    wishes = (
+        "castle at 11; two kids; step-free; lunch 12-2; back by 4; from the station; no museums"
+    )
+    for pair in permutations(wishes.split("; "), 2):
+        assert wished(", ".join(pair)) == by_the_rules_alone(", ".join(pair), "en") != {}
+
+
+def test_a_clause_with_nothing_left_in_it_is_no_matter():
+    assert not read("fais ce que tu veux mais enlève pas le château", language="fr").wishes.skip
+
+
+@pytest.mark.parametrize(
+    ("language", "line", "wishes"),
+    [
+        ("en", "we're in Bari on Thursday now", {"date": "2027-05-13"}),
+        ("en", "on Thursday, not tomorrow", {"date": "2027-05-13"}),
+        ("en", "7 km is too much walking", {"walking": "less"}),
+        ("en", "we only have 4 hours ashore", {"back": "13:00"}),
+        ("en", "only the castle, nothing else", {"must": [CASTLE], "only": True}),
+        ("en", "under 60 euros for the two of us", {}),
+        ("es", "en el barco es una hora más que en Bari", {"ship_ahead": 60}),
+        ("fr", "sur le navire il est une heure plus tard qu'à terre", {"ship_ahead": 60}),
+        ("fr", "avance le retour de deux heures", {}),
+        ("it", "mi basta già il castello", {}),
+        ("de", "Kastell auf eine Stunde kürzen", {"must": [CASTLE], "stays": {CASTLE: 60}}),
+    ],
+)
+def test_the_rules_alone(language, line, wishes):
+    assert by_the_rules_alone(line, language) == wishes
+
+
+def test_names_and_numbers_do_not_count():
+    assert features(*tokenised("castle at 11")) == features(*tokenised("Teatro Petruzzelli at 9"))
+
+
+def test_every_language_has_examples_and_a_new_one_needs_none():
+    assert [code for code in (*codes(), "pt") if not has_examples(code)] == ["pt"]
+
+
+def test_the_weights_are_those_of_the_examples_and_the_words(shared_cities):
+    """If this fails, run `make weights`."""
+    monaco, lines = shared_cities("monaco"), random.Random(0).sample([*lines_in(EXAMPLES)], 1000)
+    known = sum(
+        Gist(*tokenised(line.text, line.language, monaco)).intents
+        in [intents(way) for way in line.right.split(" / ")]
+        for line in lines
+    )
+    assert known > 0.97 * len(lines)
+
+
+def test_the_end_of_a_port_call_is_no_all_aboard_time():
+    reading = read("Liegezeit endet um 14 Uhr, dann legen wir ab", language="de")
+    assert next(filter(None, (reading.wishes, *reading.choices))).back == time(13)
+
+
+def test_a_time_for_lunch_counts_beside_a_diet():
+    trip = apply(PLANNED.trip, read("veggie lunch at 1").wishes, BARI, PLANNED.now)
+    assert (trip.diet, trip.lunch.earliest) == ("vegetarian", time(13))
