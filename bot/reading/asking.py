@@ -61,6 +61,16 @@ def take_asks(clause: Clause, draft: Draft) -> None:
         draft.unsure = True
 
 
+def is_about_the_deadline(clause: Clause) -> bool:
+    shifted_ = clause.has("late", "earlier", "later", "changed")
+    timed = shifted_ or clause.has(*QUANTITIES, "leave") or "span" in clause.marks
+    if clause.has("taxi", "taxis", "walk", "transit", "place") and not timed:
+        return False
+    return (shifted_ and clause.has("leave")) or any(
+        token.kind != "vehicle" or timed for token in clause.all(*GETTING_BACK)
+    )
+
+
 def _holds_a_wish(clause: Clause) -> bool:
     """An answer uses up its clause, and would hide "beach last so we can have a drink"."""
     if "query" in clause.marks or clause.has("cannot", "do", "days", "why", "when", "if"):

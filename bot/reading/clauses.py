@@ -257,6 +257,7 @@ def _marked(clauses: list[Clause], asked: bool) -> list[Clause]:
         clause.marks |= {"query"} if asked else set()
         clause.is_request = bool(clause.take("request"))
         opens = clause.has(*QUESTION_WORDS) or any(one.value for one in clause.all("is"))
+        opens |= any(one.value == "next" for one in clause.all("do"))
         clause.is_question = opens and not (clause.is_request and not clause.has(*QUESTION_WORDS))
         if previous and clause.joint in ("and", "or") and not (opens or clause.is_request):
             clause.is_request, clause.is_question = previous.is_request, previous.is_question

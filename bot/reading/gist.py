@@ -26,6 +26,7 @@ _BETWEEN_CLAUSES = ("comma", "period", "query", "but", "because", "oops")
 _IN_PASSING = ("?thanks", "offer")
 """Beside another intent, thanks and circumstances ask for nothing."""
 _PIECE = 4
+_SIGN = 0.5
 
 
 class _Model(NamedTuple):
@@ -59,11 +60,13 @@ class Gist:
         self.certainty = prod(max(chance, 1 - chance) for chance in self.chances.values())
         """That the line asks for all of `intents`, and for nothing else."""
 
-    def is_new(self, token: Token) -> bool:
-        """Whether the examples lack its word."""
-        return (
-            f"{self._line.lexicon.code} {self._line.words[token.first].plain}" not in _model().rows
-        )
+    def rests_on(self, token: Token) -> bool:
+        """Whether the examples make its word, or its concept, a sign of one of `intents`."""
+        model, first = _model(), self._line.words[token.first]
+        names = (f"{self._line.lexicon.code} {first.plain}", _concept(token))
+        rows = [model.rows[name] for name in names if name in model.rows]
+        weights = model.weights[rows].sum(axis=0) * STEP
+        return any(weights[model.intents.index(one)] >= _SIGN for one in self.intents)
 
     def span(self, tokens: Sequence[Token]) -> range:
         """Their words, with the fillers on either side."""

@@ -94,6 +94,8 @@ def _fields(intent: str, things: Clause, context: Context, several: bool) -> dic
     if name == "kids":
         things.drop(*(one for one in things.all("number") if (one.number or 0) <= OLDEST_CHILD))
         return FOR_KIDS
+    if name != "back" and things.has(*COUNTED) and things.had("too", "toomuch"):
+        return {}  # "Noon is too early" and "two hours is too much" ask for neither.
     if name in (*_LISTS, "first", "last", "stays", "bookings"):
         return _of_sights(name, things, context, several)
     if name in ("origin", "end") and (hub := _only(things, "place")) and hub.place.is_origin:
@@ -113,8 +115,6 @@ def _fields(intent: str, things: Clause, context: Context, several: bool) -> dic
         is_today = (day.kind, day.value) == ("day", "0")
         return {} if is_today else {name: date_of(day, context.here.date(), things)}
     if name in ("leave", "lunch_from", "back") and (hour := _only(things, "time")) and hour.time:
-        if name != "back" and things.had("too", "toomuch"):
-            return {}  # "Noon is too early".
         leave = leaves_at(context.trip)
         return {name: hour.time.after(leave) if name == "back" else hour.time.as_departure()}
     return {}

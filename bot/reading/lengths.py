@@ -97,7 +97,10 @@ def take_delay(clause: Clause, draft: Draft) -> None:
     """ "We are running 30 minutes late". A delay of the ship is not this, and stays unread."""
     context, amount = draft.context, clause.find("length")
     is_late = clause.has("late", "behind") and clause.only("late", "behind", "length", *IDLE)
-    if not (is_late and amount and context.stops) or context.screen == "ship":
+    if (
+        not (is_late and amount and (context.stops or context.under_way))
+        or context.screen == "ship"
+    ):
         return
     if context.under_way:
         draft.ask("do", "late")

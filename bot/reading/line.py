@@ -9,7 +9,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from bot.language import ENGLISH
-from bot.reading.asking import GETTING_BACK, IDLE, take_asks
+from bot.reading.asking import GETTING_BACK, IDLE, is_about_the_deadline, take_asks
 from bot.reading.clauses import QUANTITIES, Clause, clauses_of
 from bot.reading.dates import DAYS, take_day
 from bot.reading.deadline import Times, settle
@@ -29,6 +29,7 @@ from bot.reading.talk import (
     drop_old_times,
     is_against,
     is_strange,
+    is_worth_saying,
     join_pronouns,
     take_asides,
 )
@@ -46,6 +47,7 @@ _SAID_BY_A_PLAN = {"no", "as_it_is", "thanks", "plan", "left_out"}
 _SCREENS = {"start": "leave", "back": "back", "finish": "back", "buffer": "buffer", "clock": "ship"}
 _SCREENS |= {"berthed": "tender", "budget": "cap", "lunch": "lunch", "leave": "leave"}
 _SCREENS |= {"arrive": "leave"}
+_LUNCHTIMES = {"earlier": ("11:30", "12:00"), "later": ("13:00", "13:30", "14:00")}
 _WITH_A_CUE = {"berthed": "not", "arrive": "late"}
 
 
@@ -108,7 +110,7 @@ def _read(line: str, context: Context, words: Lexicon) -> tuple[Reading, bool]:
 
 
 def _read_clauses(clauses: Sequence[Clause], draft: Draft, city: str | None) -> Reading:
-    deadlines = list(filter(_is_about_the_deadline, clauses))
+    deadlines = list(filter(is_about_the_deadline, clauses))
     times, previous, timed = Times(), "", []
     drop_old_times(clauses, draft)
     drop_old_days(clauses)
@@ -132,13 +134,15 @@ def _read_clauses(clauses: Sequence[Clause], draft: Draft, city: str | None) -> 
         # "On Friday, all aboard is at 3" need not be about this plan.
         draft.unsure |= draft.fields["date"] != draft.context.trip.date
     if draft.gives_more_time(draft.fields):
+        # When a ship sails says nothing against an all-aboard time that was given.
+        draft.unsure |= sails is not None and not city and draft.context.screen != "back"
         _doubt_more_time(draft, timed)
     if asides and not _bears_out(asides, draft, any(one.had("thanks") for one in clauses)):
         for aside in asides:
             aside.tokens = list(aside.whole)
         draft.unsure = True
     reading = _outcome(draft, clauses)
-    passed = [token for aside in filter(is_strange, asides) for token in aside.whole]
+    passed = [token for aside in filter(is_worth_saying, asides) for token in aside.whole]
     reading = reading.but(passed=draft.phrases(passed) if reading.wishes else [])
     in_doubt = any(token in draft.unread for clause in deadlines for token in clause.whole)
     open_ended = (clause for clause in clauses if not clause.had("lunch", "dinner", "hours"))
@@ -168,16 +172,6 @@ def _bears_out(asides: Sequence[Clause], draft: Draft, thanked: bool) -> bool:
     if any(map(is_strange, asides)):
         return bool(draft.fields or draft.offers or draft.forks)
     return bool(draft.fields or draft.asks or draft.offers or draft.forks or thanked)
-
-
-def _is_about_the_deadline(clause: Clause) -> bool:
-    shifted_ = clause.has("late", "earlier", "later", "changed")
-    timed = shifted_ or clause.has(*QUANTITIES, "leave") or "span" in clause.marks
-    if clause.has("taxi", "taxis", "walk", "transit", "place") and not timed:
-        return False
-    return (shifted_ and clause.has("leave")) or any(
-        token.kind != "vehicle" or timed for token in clause.all(*GETTING_BACK)
-    )
 
 
 def _take_clause(clause: Clause, draft: Draft, times: Times, previous: str, is_first: bool) -> str:
@@ -265,6 +259,8 @@ def _take_bare_cues(clause: Clause, draft: Draft, times: Times) -> None:
         pass
     elif cue.kind in ("lunch", "arrive") and not clause.has("earlier", "later", "changed", "late"):
         return
+    elif cue.kind == "lunch" and (way := clause.find(*_LUNCHTIMES)):
+        draft.offers += [{"lunch_from": time} for time in _LUNCHTIMES[way.kind]]
     else:
         sails = cue.kind == "leave" and clause.has("vehicle")
         draft.ask("open", "back" if sails else _SCREENS[cue.kind])
@@ -292,7 +288,7 @@ def _outcome(draft: Draft, clauses: Sequence[Clause]) -> Reading:
         return Reading(wishes=wishes[0], asks=asks, choices=[] if is_met else _valid(draft.offers))
     return Reading(
         asks=[ask for ask in asks if ask.topic not in ("do", "no", "as_it_is", "coffee", "open")],
-        choices=_valid(list(_likely(draft)))[:MOST_CHOICES],
+        choices=_valid([one for one in _likely(draft) if not _contradicts(one)])[:MOST_CHOICES],
         unread=draft.phrases(draft.unread),
         names=names,
         unsure=True,

@@ -156,6 +156,11 @@ def is_strange(aside: Clause) -> bool:
     return any(token.is_strange for token in aside.whole)
 
 
+def is_worth_saying(aside: Clause) -> bool:
+    """That it was passed over, as it may have been a wish."""
+    return is_strange(aside) or "wish" in aside.marks
+
+
 def _is_a_reason(clause: Clause, following: Clause | None) -> bool:
     """No list of words holds all that people give as reasons, so one is known by what it lacks.
 

@@ -29,7 +29,7 @@ _STANCES = {
     frozenset(words.split()): stance
     for stance, ways in {
         "yes": ("", "not forget", "not drop except", "drop except", "not except"),
-        "no": ("not", "drop", "forget", "except", "not more", "not fine", "drop more"),
+        "no": ("not", "drop", "forget", "except", "not more", "not fine", "drop more", "drop only"),
         "less": ("less", "toomuch", "less much", "not much", "not toomuch", "toomuch much"),
         "more": ("more", "more much"),
         **{word: (word,) for word in ("much", "only", "maybe", "fine", "first", "last")},

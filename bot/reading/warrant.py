@@ -170,9 +170,13 @@ def is_warranted(clause: Clause, effects: Collection[str], *, on_a_plan: bool) -
     own = (one for one in effects if not any(whole in effects for whole in _PART_OF.get(one, ())))
     frames = {frame.effects: frame for frame in map(_frame_of, own)}.values()
     marks = clause.marks | ({"mixed"} if on_a_plan and len(frames) > 1 else set())
-    if "strange" in marks and frames and not _has_one(_OUTRIGHT, marks):
+    if "strange" in marks and frames and not is_outright(clause):
         return False
     return all(frame.holds(marks) for frame in frames)
+
+
+def is_outright(clause: Clause) -> bool:
+    return _has_one(_OUTRIGHT, clause.marks)
 
 
 def sets_a_deadline(effects: Collection[str]) -> bool:

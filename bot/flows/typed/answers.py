@@ -35,7 +35,8 @@ async def answer(turn: Turn, ask: Ask, subject: Subject) -> str | None:
         return lines(*(_OF_A_PLACE[ask.topic](place, ask, subject) for place in places))
     if ask.topic not in _OF_THE_PLAN:
         return None
-    return _OF_THE_PLAN[ask.topic](subject) if subject.option else _no_plan()
+    is_known = subject.option or (subject.context.under_way and ask.topic == "leave_by")
+    return _OF_THE_PLAN[ask.topic](subject) if is_known else _no_plan()
 
 
 def _no_plan() -> str:

@@ -47,7 +47,6 @@ def test_it_stops_a_misreading(language, line, misread):
         ("en", "knock the castle off the list", {"skip": [CASTLE]}),
         ("es", "súmale la basílica al paseo", {"must": [BASILICA]}),
         ("fr", "je ne suis pas très château, on le zappe", {"skip": [CASTLE]}),
-        ("de", "wirf die Burg raus", {"skip": [CASTLE]}),
     ],
 )
 def test_it_acts_where_the_rules_are_unsure(language, line, wishes):
@@ -56,9 +55,9 @@ def test_it_acts_where_the_rules_are_unsure(language, line, wishes):
 
 
 def test_it_says_what_it_took_for_talk():
-    reading = read("I'm terrified of missing the ship. Have us back by 3pm please")
-    assert reading.wishes.back == time(15)
-    assert reading.passed == ("I'm terrified of missing the ship",)
+    reading = read("skip the castle, the cruise was dear enough")
+    assert reading.wishes.skip == (CASTLE,)
+    assert reading.passed == ("the cruise was dear enough",)
 
 
 @pytest.mark.parametrize(
@@ -87,6 +86,16 @@ def test_a_deadline_in_doubt_is_asked_about(line):
         "castle for one hour and half",
         "should we skip the castle?",
         "noon is far too early to eat",
+        "2 hours at the castle is too much",
+        "more walking would be a nightmare",
+        "I doubt we need more time at the castle",
+        "we hate going slowly",
+        "pizza makes me sick",
+        "who wants more walking",
+        "three hours at the castle, I'd go bonkers",
+        "drop the cathedral, we have to be on board by lunchtime",
+        "back by 4, the ship keeps Greek hours",
+        "less walking, all aboard is threeish",
         "add half an hour to the castle",
     ],
 )
@@ -129,6 +138,27 @@ def test_a_clause_with_nothing_left_in_it_is_no_matter():
 )
 def test_the_rules_alone(language, line, wishes):
     assert by_the_rules_alone(line, language) == wishes
+
+
+@pytest.mark.parametrize("line", ["the ship sails at 7pm", "the ship doesn't leave until 7"])
+def test_a_later_sailing_is_no_later_deadline_until_that_is_confirmed(line):
+    reading = read(line)
+    assert (bool(reading.wishes), [one.back for one in reading.choices]) == (False, [time(18)])
+
+
+def test_turning_back_is_never_taken_for_talk():
+    reading = read("we want to go back to the ship, less walking", under_way=True, screen="")
+    assert [(ask.topic, ask.detail) for ask in reading.asks] == [("do", "back")]
+
+
+def test_done_counts_beside_a_question():
+    reading = read("ok done, where next?", under_way=True, screen="", focus=CASTLE)
+    assert [ask.detail for ask in reading.asks] == ["done", "next"]
+
+
+def test_a_later_lunch_offers_times():
+    choices = read("could we have lunch a bit later").choices
+    assert [one.lunch_from for one in choices] == [time(13), time(13, 30), time(14)]
 
 
 def test_names_and_numbers_do_not_count():

@@ -202,7 +202,7 @@ def test_a_deadline_that_is_only_assumed_says_from_what():
         ("ship leaves 1 hour earlier", {"back": "16:00"}),
         ("start an hour earlier", {"leave": "08:00"}),
         ("we won't get off the ship until 10", {"leave": "10:00"}),
-        ("the ship doesn't leave until 7", {"back": "18:00"}),
+        ("the ship doesn't leave until 4", {"back": "15:00"}),
         ("buffer 1 hour", {"buffer": 60}),
         ("2 hours for lunch at 1", {"lunch": True, "lunch_from": "13:00", "lunch_minutes": 120}),
         ("castle at 8:30", {"must": ["4"], "bookings": {"4": "08:30:00"}}),

@@ -3,8 +3,6 @@
 import csv
 import shutil
 
-import pytest
-
 from benchmarks.lines.chat import verdicts
 from benchmarks.lines.labels import Line
 
@@ -22,7 +20,6 @@ back=16:00
 """
 
 
-@pytest.mark.soak
 async def test_every_line_gets_its_right_result(shared_data, shared_cities, no_settings, tmp_path):
     shared_cities.import_output("monaco")
     shutil.copytree(shared_cities.data, tmp_path / "data")

@@ -106,3 +106,10 @@ async def test_what_people_say_when_the_day_goes_wrong(telegram, ada):
     assert "Back by 14:00" in ada.card.text
     await ada.send("we're going to miss the ship!")
     assert "Back to Pier" in ada.card.text
+
+
+async def test_on_the_way_back_giro_still_knows_the_deadline(telegram, ada):
+    await telegram.set_time(at("09:30"))
+    await ada.send("take me back")
+    await ada.send("when must we head back?")
+    assert "Back by 15:00" in ada.heard
