@@ -261,6 +261,9 @@ def _marked(clauses: list[Clause], asked: bool) -> list[Clause]:
         clause.is_question = opens and not (clause.is_request and not clause.has(*QUESTION_WORDS))
         if previous and clause.joint in ("and", "or") and not (opens or clause.is_request):
             clause.is_request, clause.is_question = previous.is_request, previous.is_question
+    for before, clause in pairwise(clauses):
+        # "Is 5 when it sails, or when we must be back?" asks about both.
+        before.is_question |= asked and clause.joint == "or" and not before.is_request
     if asked and not any(clause.is_question or clause.is_request for clause in clauses):
         for clause in clauses:
             clause.is_question = True
@@ -294,6 +297,8 @@ def _settle_negation(clause: Clause) -> None:
     for token in clause.all("merely", "than"):
         if clause.kind_beside(token, -1) == clause.kind_beside(token, 1) == "place":
             token.kind = "instead" if token.kind == "merely" or "wish" in clause.marks else "than"
+        elif {clause.kind_beside(token, -1), clause.kind_beside(token, 1)} == {"walk", "transit"}:
+            token.kind = "than"
     clause.take("merely")
     if clause.tokens and clause.tokens[-1].kind == "too":
         clause.tokens.pop()

@@ -100,9 +100,9 @@ def _give_roles(times: Times, draft: Draft, names_a_day: bool) -> None:
         elif role == "bare" and draft.context.stops and not (names_a_day or screen in _ASKING):
             draft.either(*_either_end(role, time, draft.context))
             continue
-        elif role == "arrive" and (start < _NOON or not draft.context.stops):
+        elif role == "arrive" and (start <= _NOON or not draft.context.stops):
             role = "start"
-        elif role == "leave" and started and not time.could_be_pm and start < _NOON:
+        elif role == "leave" and started and _is_in_the_morning(time, settled):
             draft.either(*_either_end(role, time, draft.context))
             continue
         elif (started and role != "arrive") or (role == "departs" and ends and not ends_later):
@@ -122,6 +122,12 @@ def _give_roles(times: Times, draft: Draft, names_a_day: bool) -> None:
             continue
         settled.append((role, time))
     times.moments = settled
+
+
+def _is_in_the_morning(time: TypedTime, settled: list[tuple[str, TypedTime]]) -> bool:
+    """As in "we dock at 7 and leave at 10:30", where leaving may be setting off."""
+    starts = [one.as_departure() for role, one in settled if role == "start"]
+    return time.after(starts[0] if starts else _NOON) < _NOON
 
 
 def _follows_soon(time: TypedTime, end: TypedTime, context: Context) -> bool:

@@ -12,6 +12,11 @@ _CUES |= dict.fromkeys(("finish", "back", "to", "departs"), "end")
 def take_ends(clause: Clause, draft: Draft) -> None:
     """It leaves the verbs in the clause where they may also tell what a time is for."""
     _drop_old_end(clause)
+    if clause.has("drop", "out", "more", "less", "shorter") and not clause.has(*_CUES, "time"):
+        # "More time at the port" is about the harbour among the stops.
+        for token in clause.all("place"):
+            stops = tuple(place for place in token.places if place.id in draft.context.stops)
+            token.places = stops if stops and token.place.is_origin else token.places
     if clause.has("not", "drop", "instead", "taxi", "taxis"):
         return
     for token in clause.all("place", "vehicle", "near"):

@@ -18,6 +18,7 @@ from bot.reading.tokens import Token, Tokeniser
 
 WEIGHTS = Path(__file__).with_suffix(".npz")
 LIKELY = 0.5
+CERTAIN = 0.8
 STEP = 0.25
 """Weights are stored as whole multiples of it."""
 

@@ -6,14 +6,14 @@ An intent is a field of `Wishes` ("skip"), with its value where that is a direct
 
 from collections.abc import Collection, Sequence
 from contextlib import suppress
-from typing import Any
+from typing import Any, NamedTuple
 
 from pydantic import ValidationError
 
 from bot.reading.asking import places_asked_about
 from bot.reading.clauses import OLDEST_CHILD, QUANTITIES, Clause
 from bot.reading.dates import DAYS, date_of
-from bot.reading.result import Ask, Context, Draft, Reading, merged
+from bot.reading.result import Ask, Context, Draft, Reading
 from bot.reading.tokens import Token
 from bot.reading.wanting import FOR_KIDS, for_sort, with_mode
 from solver.clock import leaves_at
@@ -44,6 +44,21 @@ _COMPARED = ("more", "less", "longer", "shorter", "earlier", "later", "over", "o
 _DETAILS = {"nearby": ("near",), "lunch": ("cuisine", "diet"), "cannot": ("cannot",)}
 
 
+class Attempt(NamedTuple):
+    """What the rules made of a line."""
+
+    reading: Reading
+    clauses: list[Clause]
+    draft: Draft
+
+    @property
+    def intents(self) -> set[str]:
+        return intents_of(self.reading.wishes, self.reading.asks)
+
+    def as_if(self, intents: Collection[str]) -> Reading | None:
+        return _reading_for(intents, [one for it in self.clauses for one in it.whole], self.draft)
+
+
 def intents_of(wishes: Wishes, asks: Sequence[Ask] = ()) -> set[str]:
     fields = wishes.model_dump(exclude_defaults=True)
     found = {
@@ -57,7 +72,7 @@ def intents_of(wishes: Wishes, asks: Sequence[Ask] = ()) -> set[str]:
     return found | {f"?{ask.topic}" for ask in asks if ask.topic not in idle}
 
 
-def reading_for(intents: Collection[str], tokens: Sequence[Token], draft: Draft) -> Reading | None:
+def _reading_for(intents: Collection[str], tokens: Sequence[Token], draft: Draft) -> Reading | None:
     """None unless each intent finds its things in the line, and each thing has an intent."""
     things = Clause([one for one in tokens if one.kind in THINGS], whole=tuple(tokens))
     things.drop(*(one for one in things.tokens if _is_no_news(one, things, draft.context)))
@@ -66,10 +81,11 @@ def reading_for(intents: Collection[str], tokens: Sequence[Token], draft: Draft)
     for intent in sorted(one for one in intents if one[-1] != "+"):
         if intent[0] == "?" and (ask := _ask(intent[1:], things, draft)):
             asks.append(ask)
-        elif more := _fields(intent, things, draft.context, several=f"{intent}+" in intents):
-            fields = merged(fields, more)
-        else:
+            continue
+        more = _fields(intent, things, draft.context, several=f"{intent}+" in intents)
+        if not more or more.keys() & fields.keys():
             return None
+        fields |= more
     with suppress(ValidationError):
         if (fields and not things.tokens) or (asks and not fields):
             return Reading(wishes=Wishes(**fields), asks=asks)

@@ -15,10 +15,11 @@ from bot.reading.dates import DAYS, take_day
 from bot.reading.deadline import Times, settle
 from bot.reading.ends import take_ends
 from bot.reading.gist import Gist, has_examples
+from bot.reading.intents import Attempt
 from bot.reading.lengths import take_delay, take_lengths, take_ship_clock, take_zone
 from bot.reading.lexicon import FILLER, Lexicon, codes, in_play, lexicon, tidy, words_of
 from bot.reading.naming import city_named, mark_stops, names_unknown, town_unknown
-from bot.reading.opinion import MOST_CHOICES, Attempt, weighed
+from bot.reading.opinion import MOST_CHOICES, weighed
 from bot.reading.places import Names, names_in
 from bot.reading.result import Context, Draft, Reading, merged
 from bot.reading.schedule import SPENT, take_times
@@ -278,7 +279,8 @@ def _outcome(draft: Draft, clauses: Sequence[Clause]) -> Reading:
     unsure = draft.unsure or bool(draft.unread) or _contradicts(fields)
     unsure |= bool(fields) and any(ask.detail in ("undo", "cancel") for ask in draft.asks)
     # "Back by 3, in time for tea" asks for no café.
-    unsure |= "back" in fields and any(ask.topic == "coffee" for ask in draft.asks)
+    pauses = "rest" in fields or any(ask.topic == "coffee" for ask in draft.asks)
+    unsure |= "back" in fields and pauses
     asks = [ask for ask in draft.asks if not (fields and {ask.topic, ask.detail} & _SAID_BY_A_PLAN)]
     if not (unsure or asks or fields or draft.offers):
         talk = [kind for kind in ("thanks", "praise", "yes", "hello") if kind in said][:1]
@@ -300,6 +302,8 @@ def _is_said_twice(clause: Clause, fields: dict[str, Any]) -> bool:
     kinds = {token.kind for token in clause.whole} - {*IDLE, "plan"}
     if kinds in ({"changed"}, {"changed", "hours"}):
         return bool(fields.keys() & _WHEN)
+    if kinds - {"vehicle", "arrive"} == {"late"}:
+        return "leave" in fields and "back" not in fields
     if kinds == {"drop", "stops"}:
         return fields.get("stops") == "less"
     if kinds - {"more"} in ({"not"}, {"ne"}) and clause.marks & {"other", "more"}:

@@ -46,11 +46,10 @@ def speaks_against(clause: Clause, intents: set[str]) -> bool:
     return bool(intents & _LIKINGS) and not intents & REFUSALS and is_against(clause)
 
 
-def may_move_the_deadline(clause: Clause, intents: set[str]) -> bool:
+def may_move_the_deadline(clause: Clause) -> bool:
     whole = Clause(list(clause.whole), marks=clause.marks)
-    if "leave" in intents and whole.only("vehicle", "late", "is"):
-        return False  # "The ship is late, we get off at 11".
-    return is_about_the_deadline(whole) or (whole.has("vehicle") and whole.has("before"))
+    is_news = whole.has("changed") and bool(clause.marks & {"said", "span"})
+    return is_news or is_about_the_deadline(whole) or (whole.has("vehicle") and whole.has("before"))
 
 
 def _is_a_sight(token: Token) -> bool:
@@ -67,9 +66,7 @@ def _is_talk(clause: Clause, words: int, intents: set[str]) -> bool:
     if all(token.kind in _VERDICTS for token in clause.whole):
         # "It isn't our thing" bears out a refusal.
         return clause.had("not") and "firm" in clause.marks and intents <= REFUSALS
-    if may_move_the_deadline(clause, intents) or (
-        intents & DEADLINE and clause.had(*_ON_THE_DEADLINE)
-    ):
+    if may_move_the_deadline(clause) or (intents & DEADLINE and clause.had(*_ON_THE_DEADLINE)):
         return False
     is_a_wish = "wish" in clause.marks and any(token.is_strange for token in clause.whole)
     return (is_a_reason or not is_a_wish) and not speaks_against(clause, intents)

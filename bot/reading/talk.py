@@ -40,7 +40,8 @@ def drop_old_times(clauses: Sequence[Clause], draft: Draft) -> None:
     for one, other in pairwise(clauses):
         if not (one.has("time") and other.has("time")):
             continue
-        if other.joint == "oops" and other.only(*_AROUND_A_TIME) and len(one.all("time")) == 1:
+        is_one_for_one = len(one.all("time")) == len(other.all("time", "number")) == 1
+        if other.joint == "oops" and other.only(*_AROUND_A_TIME) and is_one_for_one:
             one.all("time")[0].time, other.tokens, other.joint = other.all("time")[0].time, [], ""
         for old, new in ((other, one), (one, other)):
             is_old = old.has("not", "instead") and len(old.all("time", "number")) == 1

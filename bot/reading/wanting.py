@@ -249,6 +249,7 @@ def _is_own(token: Token, clause: Clause) -> bool:
 def _take_ways(clause: Clause, draft: Draft) -> None:
     """How to get to one place or back, and where to eat."""
     has, context = clause.has, draft.context
+    _drop_rejected_way(clause)
     if has("not", "drop", "toomuch", "less", "instead"):
         if has("taxi", "taxis") and has("back", "vehicle"):
             clause.take("back", "vehicle")
@@ -274,6 +275,15 @@ def _take_ways(clause: Clause, draft: Draft) -> None:
     elif has("lunch") and len(sights) == 1 and has("at") and places[0].place in context.trip.pins:
         draft.wish(restaurant=sights[0])
         clause.drop(*places)
+
+
+def _drop_rejected_way(clause: Clause) -> None:
+    """As in "we'd rather take the bus than walk"."""
+    match clause.all(*_HOP_MODES, "than", "instead", "and", "or", "not", "drop"):
+        case [liked, Token(kind="than" | "instead") as link, rejected] if (
+            liked.kind in _HOP_MODES and rejected.kind in _HOP_MODES
+        ):
+            clause.drop(link, rejected)
 
 
 def _targets(clause: Clause) -> list[_Target]:

@@ -69,6 +69,8 @@ def test_it_says_what_it_took_for_talk():
         "Start at ten and be back five hours later",
         "just four hours, ending at 2pm",
         "remind me at 4 to head back",
+        "15 min tender, last one at 4:30",
+        "back at four no wait three thirty",
     ],
 )
 def test_a_deadline_in_doubt_is_asked_about(line):
@@ -131,6 +133,12 @@ def test_a_clause_with_nothing_left_in_it_is_no_matter():
         ("en", "under 60 euros for the two of us", {}),
         ("es", "en el barco es una hora más que en Bari", {"ship_ahead": 60}),
         ("fr", "sur le navire il est une heure plus tard qu'à terre", {"ship_ahead": 60}),
+        ("fr", "17h c'est le départ du bateau ou l'heure où il faut être à bord ?", {}),
+        ("fr", "on préfère prendre le bus que marcher", {"mode": "transit"}),
+        ("en", "we'd rather walk than take the bus", {"mode": "walk"}),
+        ("en", "the ship is late, we get off at noon", {"leave": "12:00"}),
+        ("it", "a bordo per le 15 così faccio un riposino", {}),
+        ("es", "el barco atraca a las 7 pero no saldremos hasta las 10:30", {}),
         ("fr", "avance le retour de deux heures", {}),
         ("it", "mi basta già il castello", {}),
         ("de", "Kastell auf eine Stunde kürzen", {"must": [CASTLE], "stays": {CASTLE: 60}}),
