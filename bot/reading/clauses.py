@@ -290,7 +290,7 @@ def _settle_negation(clause: Clause) -> None:
     for token in clause.all("ne"):
         if clause.kind_beside(token, -1) in _LISTED and clause.kind_beside(token, 1) in _LISTED:
             token.kind = "or"
-        elif negated:
+        elif negated and (clause.has("not", "drop") or clause.kind_beside(token, 1) != "cuisine"):
             clause.drop(token)
         else:
             token.kind, negated = "only" if clause.has("merely") else "not", True

@@ -152,7 +152,10 @@ def _give_role(token: Token, minutes: int, clause: Clause, draft: Draft, times: 
         clause.recast("late", "later")
     if clause.has("not", "drop", "late", "ahead", "behind", "clock", "over"):
         return False
-    if clause.has("buffer"):
+    due = clause.beside(token, 2) if clause.kind_beside(token, 1) == "before" else None
+    is_a_margin = due and due.kind == "back" and len(clause.all("back")) > 1
+    if clause.has("buffer") or (is_a_margin and not clause.has("time")):
+        # As in "we want to be back 45 minutes before all aboard".
         draft.wish(buffer=minutes)
         clause.take("buffer", "want", "before", "last", "fine")
         clause.take(*() if clause.has("time") else ("leave", "back"))

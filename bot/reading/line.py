@@ -127,6 +127,8 @@ def _read_clauses(clauses: Sequence[Clause], draft: Draft, city: str | None) -> 
         draft.unsure |= not is_warranted(clause, draft.effects, on_a_plan=bool(draft.context.stops))
         # What a correction takes back is anyone's guess.
         draft.unsure |= clause.joint == "oops" and so_far
+        # "We don't eat meat or fish" wishes for no fish.
+        draft.unsure |= clause.joint == "or" and bool(draft.effects) and previous != "no"
         timed += [clause] * sets_a_deadline(draft.effects)
     if draft.fields.get("date", draft.context.here.date()) != draft.context.here.date():
         draft.fields.pop("now", None)  # "It is Thursday now".

@@ -1,5 +1,7 @@
 """Whether the gist bears out what the rules made of a line."""
 
+from itertools import permutations
+
 from bot.reading.asking import GETTING_BACK
 from bot.reading.clauses import Clause
 from bot.reading.gist import CERTAIN, LIKELY, Gist
@@ -21,6 +23,10 @@ def is_plausible(attempt: Attempt, gist: Gist) -> bool:
     lacks_a_deadline = gist.chances["back"] >= CERTAIN and "back" not in intents
     if reading.wishes and lacks_a_deadline and marks.intersection(GETTING_BACK):
         return False
+    for read, meant in permutations(("must", "skip")):
+        is_reversed = gist.chances[read] < _PLAUSIBLE and gist.chances[meant] >= CERTAIN
+        if is_reversed and intents & {read, meant} == {read}:
+            return False
     is_unlike_examples = reading.city or len(intents) > _MOST_INTENTS
     if intents and not reading.unsure and (is_unlike_examples or _is_plain(attempt, gist)):
         return True
@@ -58,7 +64,9 @@ def _is_plain(attempt: Attempt, gist: Gist) -> bool:
         is_a_remark = "is" in clause.marks or all(it.kind in COUNTED for it in clause.whole)
         if is_terse and not (is_a_remark and len(clauses) > 1):
             return True
-        alone = gist.of_part(span).intents if len(clauses) > 1 else set()
+        # Thanks beside one wish make no list.
+        is_listed = len(clauses) > 1 and len({one.rstrip("+") for one in attempt.intents}) > 1
+        alone = gist.of_part(span).intents if is_listed else set()
         return bool(alone) and alone - {"must"} <= attempt.intents
 
     return all(map(is_a_wish, clauses))

@@ -15,6 +15,7 @@ from bot.reading.reasons import (
     speaks_against,
 )
 from bot.reading.result import Draft, Reading
+from bot.reading.talk import denies_a_refusal
 from bot.reading.warrant import is_outright
 
 _OF_THE_ENDS = {"taxi_back=True", "origin", "end", "leave", "date"}
@@ -26,6 +27,8 @@ def rescued(
 ) -> Reading | None:
     """It may leave out some of what the rules were sure of, but turns nothing round."""
     if gist.certainty < CERTAIN or (first.reading.wishes and not gist.intents < first.intents):
+        return None
+    if denies_a_refusal(first.clauses):
         return None
     if agreed := _agreed(gist, first):
         return agreed

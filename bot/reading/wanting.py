@@ -201,7 +201,7 @@ def _settle_senses(clause: Clause) -> None:
         clause.recast(old, new)
         clause.take("only")
     is_about_more = has("place", "diet", "cuisine", "stairs", "tired", "frail", "walk", "lunch")
-    is_about_more |= has("stepfree") and "is" in clause.marks
+    is_about_more |= "is" in clause.marks and any(not one.value for one in clause.all("stepfree"))
     if (is_about_more and not has("and", "town")) or (has("sort") and has("not", "drop", "want")):
         # In "my son wants the castle" the child is only who wishes.
         children = [one for one in clause.all("kids") if clause.kind_beside(one, -1) != "not"]
@@ -347,7 +347,8 @@ def _reach_is_unclear(targets: list[_Target]) -> bool:
     plain = [one for one in targets if not one.modifiers and one.token.kind not in _OFFERS]
     for before, one in pairwise(targets):
         # "I prefer the park to the castle" does not ask for the castle.
-        if before.has("want") and one in plain and not one.joint and one.token.kind == "place":
+        is_compared = before.has("want") or (before in plain and "for" in one.token.tones)
+        if is_compared and one in plain and not one.joint and one.token.kind == "place":
             return True
     return any(
         one.token.first > other.token.first

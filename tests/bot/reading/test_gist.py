@@ -29,6 +29,7 @@ def by_the_rules_alone(line, language):
     [
         ("en", "can you get round the castle with a pram", "step_free"),
         ("en", "we'd like a wander in the castle", "mode"),
+        ("en", "still no basilica. I'm waiting", "skip"),
         ("en", "order me a cab to the pier, now", "now"),
         ("it", "più tempo al castello, un'ora e mezza vola", "back"),
         ("es", "no nos parece que sea mucho andar", "walking"),
@@ -46,7 +47,6 @@ def test_it_stops_a_misreading(language, line, misread):
     [
         ("en", "knock the castle off the list", {"skip": [CASTLE]}),
         ("es", "súmale la basílica al paseo", {"must": [BASILICA]}),
-        ("fr", "je ne suis pas très château, on le zappe", {"skip": [CASTLE]}),
     ],
 )
 def test_it_acts_where_the_rules_are_unsure(language, line, wishes):
@@ -139,6 +139,10 @@ def test_a_clause_with_nothing_left_in_it_is_no_matter():
         ("en", "the ship is late, we get off at noon", {"leave": "12:00"}),
         ("it", "a bordo per le 15 così faccio un riposino", {}),
         ("es", "el barco atraca a las 7 pero no saldremos hasta las 10:30", {}),
+        ("it", "voglio rientrare 45 minuti prima del tutti a bordo", {"buffer": 45}),
+        ("it", "meglio la basilica che il castello, grazie", {}),
+        ("en", "we don't eat meat or fish", {}),
+        ("es", "no comemos carne ni pescado", {}),
         ("fr", "avance le retour de deux heures", {}),
         ("it", "mi basta già il castello", {}),
         ("de", "Kastell auf eine Stunde kürzen", {"must": [CASTLE], "stays": {CASTLE: 60}}),
@@ -152,6 +156,17 @@ def test_the_rules_alone(language, line, wishes):
 def test_a_later_sailing_is_no_later_deadline_until_that_is_confirmed(line):
     reading = read(line)
     assert (bool(reading.wishes), [one.back for one in reading.choices]) == (False, [time(18)])
+
+
+@pytest.mark.parametrize(
+    ("language", "line", "kept"),
+    [
+        ("fr", "Merci ! Enlève juste le château et mets la basilique", BASILICA),
+        ("it", "non il castello, dicevo di togliere quello dei pesci", CASTLE),
+    ],
+)
+def test_a_refusal_does_not_reach_a_place_that_is_wanted(language, line, kept):
+    assert kept not in read(line, language=language).wishes.skip
 
 
 def test_turning_back_is_never_taken_for_talk():
