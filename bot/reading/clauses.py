@@ -231,6 +231,8 @@ def _holds_together(clause: Clause, joint: Token, rest: list[Token]) -> bool:
 
 def _is_in_a_list(clause: Clause, joint: Token, rest: list[Token]) -> bool:
     before, after = clause.tokens[-1], rest[0]
+    if after.has_own_verb and clause.has("drop", "not", "ne", "out", "seen", "forget"):
+        return False
     kinds = [token.kind for token in rest] + ["comma"]
     are_stops = clause.has("drop", "swap", "want", "not", "stops", "number_sign") or "drop" in kinds
     if "number" in (before.kind, after.kind) and not are_stops:

@@ -57,8 +57,11 @@ def settle(times: Times, draft: Draft, names_a_day: bool) -> dt.time | None:
         leave = _minute(context.here) if from_now else leaves_at(trip)
     back, sails = _deadline(times, context, leave, ahead)
     # "Start at 10 and be back five hours later" and "four hours, ending at 2" count from elsewhere.
-    draft.unsure |= bool(times.of("start")) and times.shifts.get("back", 0) > 0
+    draft.unsure |= bool(times.of("start")) and "back" in times.shifts
     draft.unsure |= bool(times.length and times.of("back") and not times.of("start"))
+    if context.stops and back is None and times.part_of_day and "date" not in draft.fields:
+        # "Night!" looks like a start after the deadline, which would do away with that.
+        draft.unsure |= trip.back is not None and leaves_at(trip) < trip.back <= leave
     tender = draft.fields.get("tender_minutes", trip.tender_minutes)
     is_tender = times.last_tender and (
         len(times.moments) == 1 or times.last_tender.after(shifted(leave, ahead)) == back

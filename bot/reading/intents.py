@@ -141,6 +141,9 @@ def _of_sights(name: str, things: Clause, context: Context, several: bool) -> di
     places = list(dict.fromkeys(one.place.id for one in sights))
     if not (places and all(one.sure for one in sights)) or (len(places) > 1) != several:
         return {}
+    is_a_range = several and things.had("dash", "to", "at", "until")
+    if is_a_range or any(one.has_own_verb for one in sights[1:]):
+        return {}
     things.drop(*sights)
     if name in _LISTS:
         return {name: places}

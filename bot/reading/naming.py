@@ -62,7 +62,7 @@ def mark_stops(clause: Clause, draft: Draft) -> None:
             if is_numbered or (not is_counted and (is_listed or clause.has(*_ABOUT_A_STOP))):
                 mark(token, stops[int(number) - 1], before, after)
                 is_listed = True
-    for dash in clause.all("dash", "to") if is_listed else ():
+    for dash in clause.all("dash", "to", "at", "until") if is_listed else ():
         # "Drop 3-5" is more than two stops, and so is left for the traveller to confirm.
         draft.unsure |= clause.kind_beside(dash, -1) == clause.kind_beside(dash, 1) == "place"
     on_its_screen = focus and draft.context.screen == "place" and clause.has(*_ABOUT_THIS)

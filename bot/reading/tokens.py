@@ -38,6 +38,8 @@ class Token:
     sure: bool = True
     tones: frozenset[str] = frozenset()
     """The values of the fillers beside it, such as "wish" or "guess"."""
+    has_own_verb: bool = False
+    """A wishing filler stands before it, as "put" does in "drop the castle, put the park"."""
     negates: bool = False
     """Its words hold a negation, as "pas rater" does, whatever they mean together."""
     town: str = ""
@@ -155,6 +157,7 @@ class Tokeniser:
                 continue
             host = kept[-1] if kept and token.kind in _BETWEEN_CLAUSES else token
             if host.kind not in _BETWEEN_CLAUSES:
+                host.has_own_verb |= host is token and "wish" in tones
                 host.tones, tones = host.tones | tones, set()
             kept.append(token)
         if tones and kept and kept[-1].kind == "but":

@@ -94,6 +94,7 @@ def test_a_deadline_in_doubt_is_asked_about(line):
         "we hate going slowly",
         "pizza makes me sick",
         "who wants more walking",
+        "drop stops 1 to 3",
         "three hours at the castle, I'd go bonkers",
         "drop the cathedral, we have to be on board by lunchtime",
         "back by 4, the ship keeps Greek hours",
@@ -143,6 +144,10 @@ def test_a_clause_with_nothing_left_in_it_is_no_matter():
         ("it", "meglio la basilica che il castello, grazie", {}),
         ("en", "we don't eat meat or fish", {}),
         ("es", "no comemos carne ni pescado", {}),
+        ("en", "leaves at 6 but they want us aboard 30 min before", {}),
+        ("it", "grazie, notte", {}),
+        ("it", "elimina le tappe dalla 1 alla 3", {}),
+        ("en", "delete stops 1 through 3", {}),
         ("fr", "avance le retour de deux heures", {}),
         ("it", "mi basta già il castello", {}),
         ("de", "Kastell auf eine Stunde kürzen", {"must": [CASTLE], "stays": {CASTLE: 60}}),
@@ -162,6 +167,9 @@ def test_a_later_sailing_is_no_later_deadline_until_that_is_confirmed(line):
     ("language", "line", "kept"),
     [
         ("fr", "Merci ! Enlève juste le château et mets la basilique", BASILICA),
+        ("it", "togli il castello, metti la basilica e facci rientrare per le 16", BASILICA),
+        ("es", "quita el castillo, pon la basílica y la catedral", BASILICA),
+        ("en", "drop the castle and do the basilica", BASILICA),
         ("it", "non il castello, dicevo di togliere quello dei pesci", CASTLE),
     ],
 )
