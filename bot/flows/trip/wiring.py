@@ -48,7 +48,11 @@ async def tapped_state(turn: Turn) -> TripState | None:
 
 
 async def _save(turn: Turn, state: TripState) -> TripState:
+    was_lived = state.record.is_lived
     state = await with_day_kept(turn, state)
+    if state.record.is_lived and not was_lived and card.views[state.view].prepare:
+        # A day that was ended is taken up again, so the plan that the view was to show is gone.
+        state = state.at(PLAN)
     saved = await load_trip(turn.tx, turn.chat_id, state.record.id)
     # Taps on one screen all count, even those made before it was redrawn.
     if saved and (saved.bookmark, saved.plan) != (state.bookmark, state.record.plan):

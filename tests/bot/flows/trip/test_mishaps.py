@@ -18,6 +18,17 @@ async def test_a_double_tap_does_not_answer_the_next_question(telegram):
     assert ada.photos == maps != []
 
 
+async def test_an_old_button_may_take_up_a_day_that_was_ended(telegram):
+    ada = await telegram.person()
+    await ada.send("Bari from the port today 9:00 to 1am, castle")
+    stops = data_of(ada, "About the stops")
+    for label in ("Start the day", "Rest of the day", "End the day", "End the day"):
+        await ada.tap(label)
+    await telegram.advance(hours=16, minutes=5)
+    await ada.tap_data(stops)
+    assert "Back by 01:00" in ada.heard
+
+
 async def test_quick_taps_on_one_screen_all_count(telegram):
     ada = await quick_plan(telegram)
     await change(ada, "Pace and travel", "Interests")
