@@ -3,6 +3,7 @@
 import random
 import tempfile
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -45,6 +46,7 @@ def joined(lines: list[Line]) -> Iterator[Line]:
 def learn(lines: list[Line], city) -> dict[str, np.ndarray]:
     names, towns = [names_in(city)], CityIndex.of([city])
 
+    @cache
     def described(line: Line) -> set[str]:
         words = Tokeniser(line.text, likelier(line.text, line.language), names, towns)
         return features(words, [token for token in words.tokens() if token.kind != FILLER])

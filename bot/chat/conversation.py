@@ -22,7 +22,7 @@ from telegram.warnings import PTBUserWarning
 
 from bot.chat import defaults
 from bot.chat.flow import END, FIRST, PASS, Event, Flow, Handler, MessageKind, Trigger
-from bot.chat.incoming import command_in
+from bot.chat.incoming import command_in, is_for_the_bot
 from bot.chat.turn import Turn
 from bot.language import _, languages, speaking
 
@@ -200,9 +200,9 @@ class Conversation(ConversationHandler[_Context]):
 
     async def _edited(self, turn: Turn) -> str | None:
         """Most edits are not acted on, since the talk has moved on from their line."""
-        is_command = command_in(turn.text) is not None
-        if turn.is_group and not (turn.replies_to_bot or is_command):
+        if not is_for_the_bot(turn):
             return None
+        is_command = command_in(turn.text) is not None
         if not is_command and await self._offer(turn, Trigger("event", "edited")) != PASS:
             turn.is_message = True
             steps = dict.fromkeys((FIRST, turn.step, None))

@@ -24,6 +24,11 @@ def command_in(content: str) -> Command | None:
     return Command(match[1].lower(), match[2], match[3] or "") if match else None
 
 
+def is_for_the_bot(turn: Turn) -> bool:
+    """In a group, only a command or a reply to the bot is."""
+    return not turn.is_group or turn.replies_to_bot or command_in(turn.text) is not None
+
+
 def speaker(update: Update) -> User:
     """Who the update is about."""
     message = update.message

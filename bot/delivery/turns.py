@@ -148,9 +148,7 @@ def _missed_reminder(failure: Text) -> Text:
 async def _note_line(turn: Turn, update: Update) -> bool:
     """False for an edit that left the text as it was, which is how a reaction may arrive."""
     message = update.message or update.edited_message
-    if not (message and message.text):
-        return True
-    if turn.is_group and not (turn.replies_to_bot or incoming.command_in(message.text)):
+    if not (message and message.text and incoming.is_for_the_bot(turn)):
         return True
     # With the token as its key, a short line cannot be guessed from the database.
     line = f"{message.id} {message.text}".encode(errors="replace")

@@ -11,9 +11,9 @@ from solver.clock import leaves_at, minute_of, shifted
 
 BOARDING_MINUTES = 60
 """How long before a ship or a train leaves the traveller is taken to be due."""
+NOON = dt.time(12)
 
 _ASKING = ("day", "leave", "back")
-_NOON = dt.time(12)
 _LONGEST_DAY = 20 * 60
 
 
@@ -78,7 +78,7 @@ def settle(times: Times, draft: Draft, names_a_day: bool) -> dt.time | None:
     elif back is not None:
         draft.wish(back=back)
     elif times.only_morning:
-        draft.either({"back": _NOON}, {"back": dt.time(13)})
+        draft.either({"back": NOON}, {"back": dt.time(13)})
     elif times.shifts.keys() - {"start"}:
         draft.ask("open", "back")
     if times.clock == "ship" and not ahead and "ship_ahead" not in draft.fields:
@@ -95,7 +95,7 @@ def _give_roles(times: Times, draft: Draft, names_a_day: bool) -> None:
         ends = [one for its, one in times.moments if its in ("back", "sails")]
         start = time.as_departure()
         ends_later = bool(times.length) or any(start < one.after(leaves_at(draft.context.trip))
-            and (start < _NOON or role != "departs") for one in ends)  # fmt: skip
+            and (start < NOON or role != "departs") for one in ends)  # fmt: skip
         if role in ("start", "back", "sails"):
             pass
         elif role == "departs" and any(_follows_soon(time, one, draft.context) for one in ends):
@@ -103,21 +103,21 @@ def _give_roles(times: Times, draft: Draft, names_a_day: bool) -> None:
         elif role == "bare" and draft.context.stops and not (names_a_day or screen in _ASKING):
             draft.either(*_either_end(role, time, draft.context))
             continue
-        elif role == "arrive" and (start <= _NOON or not draft.context.stops):
+        elif role == "arrive" and (start <= NOON or not draft.context.stops):
             role = "start"
         elif role == "leave" and started and _is_in_the_morning(time, settled):
             draft.either(*_either_end(role, time, draft.context))
             continue
         elif (started and role != "arrive") or (role == "departs" and ends and not ends_later):
             role = "back" if role == "bare" else "sails"
-        elif (ends_later and (start < _NOON or not settled)) or (
+        elif (ends_later and (start < NOON or not settled)) or (
             not ends and at + 1 < len(times.moments)
         ):
             role = "start"
         elif role == "bare" and (screen == "back" and not names_a_day):
             role = "back"
         elif (role == "bare" and (names_a_day or screen in ("day", "leave"))) or (
-            role != "bare" and start < _NOON and not draft.context.under_way
+            role != "bare" and start < NOON and not draft.context.under_way
         ):
             role = "start"
         else:
@@ -130,7 +130,7 @@ def _give_roles(times: Times, draft: Draft, names_a_day: bool) -> None:
 def _is_in_the_morning(time: TypedTime, settled: list[tuple[str, TypedTime]]) -> bool:
     """As in "we dock at 7 and leave at 10:30", where leaving may be setting off."""
     starts = [one.as_departure() for role, one in settled if role == "start"]
-    return time.after(starts[0] if starts else _NOON) < _NOON
+    return time.after(starts[0] if starts else NOON) < NOON
 
 
 def _follows_soon(time: TypedTime, end: TypedTime, context: Context) -> bool:
@@ -144,7 +144,7 @@ def _either_end(role: str, time: TypedTime, context: Context) -> list[dict[str, 
     backs = [back] if role in ("bare", "arrive") else [shifted(back, -BOARDING_MINUTES), back]
     ways: list[dict[str, Any]] = [{"back": one} for one in backs]
     return sorted([*ways, {"leave": time.as_departure()}], key=lambda way: "back" in way
-        and time.as_departure() < _NOON)  # fmt: skip
+        and time.as_departure() < NOON)  # fmt: skip
 
 
 def _leave(times: Times, draft: Draft, ahead: int) -> dt.time | None:

@@ -4,7 +4,7 @@ For each intent, such as "skip" or "?hours", a logistic regression weighs the li
 concepts. `make weights` learns `gist.npz` from the lines in `benchmarks/lines/examples`.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import combinations, groupby, pairwise
 from math import prod, sqrt
@@ -36,6 +36,10 @@ class _Model(NamedTuple):
     weights: NDArray[np.int8]
     biases: NDArray[np.float64]
 
+    def weights_of(self, names: Iterable[str]) -> NDArray[np.floating]:
+        """A row for each of them that it knows."""
+        return self.weights[[self.rows[name] for name in names if name in self.rows]] * STEP
+
 
 @cache
 def _model() -> _Model:
@@ -51,8 +55,8 @@ def has_examples(code: str) -> bool:
 class Gist:
     def __init__(self, line: Tokeniser, tokens: Sequence[Token], part: range | None = None) -> None:
         self._line, self._tokens, model = line, tokens, _model()
-        rows = [model.rows[name] for name in features(line, tokens, part) if name in model.rows]
-        odds = model.weights[rows].sum(axis=0) * STEP / sqrt(len(rows)) + model.biases
+        weights = model.weights_of(features(line, tokens, part))
+        odds = weights.sum(axis=0) / sqrt(len(weights)) + model.biases
         self.chances = dict(zip(model.intents, (1 / (1 + np.exp(-odds))).tolist(), strict=True))
         """Of each intent."""
         if any(chance > LIKELY for one, chance in self.chances.items() if one not in _IN_PASSING):
@@ -65,8 +69,7 @@ class Gist:
         """Whether the examples make its word, or its concept, a sign of one of `intents`."""
         model, first = _model(), self._line.words[token.first]
         names = (f"{self._line.lexicon.code} {first.plain}", _concept(token))
-        rows = [model.rows[name] for name in names if name in model.rows]
-        weights = model.weights[rows].sum(axis=0) * STEP
+        weights = model.weights_of(names).sum(axis=0)
         return any(weights[model.intents.index(one)] >= _SIGN for one in self.intents)
 
     def span(self, tokens: Sequence[Token]) -> range:

@@ -6,7 +6,9 @@ An intent is a field of `Wishes` ("skip"), with its value where that is a direct
 
 from collections.abc import Collection, Sequence
 from contextlib import suppress
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
 
 from pydantic import ValidationError
 
@@ -44,14 +46,15 @@ _COMPARED = ("more", "less", "longer", "shorter", "earlier", "later", "over", "o
 _DETAILS = {"nearby": ("near",), "lunch": ("cuisine", "diet"), "cannot": ("cannot",)}
 
 
-class Attempt(NamedTuple):
+@dataclass(frozen=True)
+class Attempt:
     """What the rules made of a line."""
 
     reading: Reading
     clauses: list[Clause]
     draft: Draft
 
-    @property
+    @cached_property
     def intents(self) -> set[str]:
         return intents_of(self.reading.wishes, self.reading.asks)
 

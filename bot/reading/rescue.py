@@ -1,10 +1,10 @@
 """Acting on a line whose gist is certain, though the rules were not. Only they read a deadline."""
 
-import datetime as dt
 from collections.abc import Callable, Collection
 from math import inf
 
 from bot.reading.clauses import Clause
+from bot.reading.deadline import NOON
 from bot.reading.gist import CERTAIN, Gist
 from bot.reading.intents import COUNTED, THINGS, Attempt
 from bot.reading.reasons import (
@@ -19,7 +19,6 @@ from bot.reading.talk import denies_a_refusal
 from bot.reading.warrant import is_outright
 
 _OF_THE_ENDS = {"taxi_back=True", "origin", "end", "leave", "date"}
-_NOON = dt.time(12)
 
 
 def rescued(
@@ -50,7 +49,7 @@ def _agreed(gist: Gist, attempt: Attempt) -> Reading | None:
     if other is None or other.asks or draft.context.under_way:
         return None
     may_be_due = any(one.moves_deadline for one in (other.wishes, *reading.choices))
-    may_be_due |= other.wishes.leave is not None and other.wishes.leave >= _NOON
+    may_be_due |= other.wishes.leave is not None and other.wishes.leave >= NOON
     if not gist.intents & _OF_THE_ENDS:
         may_be_due |= any(map(may_move_the_deadline, clauses))
     is_corrected = any(

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from bot.reading.clauses import QUANTITIES, TIME_CUES, Clause
 from bot.reading.dates import DAYS
-from bot.reading.deadline import Times
+from bot.reading.deadline import NOON, Times
 from bot.reading.quantities import TypedTime
 from bot.reading.result import Draft
 from bot.reading.tokens import Token
@@ -18,7 +18,6 @@ SPENT = (*TIME_CUES, *PREPOSITIONS, "changed", "now", "earlier", "later", "ticke
 SPANS = ("dash", "to", "until", "at")
 _SUBJECTS = (*TIME_CUES, "lunch", "dinner", "place")
 _LUNCHTIME = dt.time(10, 30), dt.time(16)
-_NOON = dt.time(12)
 _LONGEST_LIKELY = 7
 """In hours. Beyond it, "10h30" is a time of day and not a length."""
 _LONGEST_VISIT = 3 * 60
@@ -180,7 +179,7 @@ def _give_role(
     draft.unsure |= roles in (["start"], ["arrive"]) and _is_a_doubtful_start(
         mention, clause, draft
     )
-    if roles == ["back"] and mention.time.after(leaves_at(draft.context.trip)) < _NOON:
+    if roles == ["back"] and mention.time.after(leaves_at(draft.context.trip)) < NOON:
         # A deadline in the morning is seldom meant, unless it is called one.
         draft.unsure |= not clause.marks & {"back", "finish", "departs", "by", "until"}
     clause.marks |= {"dash"} if mention.last else set()
@@ -198,7 +197,7 @@ def _give_role(
 def _is_a_doubtful_start(mention: Mention, clause: Clause, draft: Draft) -> bool:
     """It would cost a plan its morning, and "start with 3" or "a call at 2" need not mean that."""
     context = draft.context
-    if not context.stops or not leaves_at(context.trip) < _NOON < mention.time.as_departure():
+    if not context.stops or not leaves_at(context.trip) < NOON < mention.time.as_departure():
         return False
     is_a_number = mention.tokens[0].number in range(1, len(context.stops) + 1)
     is_plain = clause.had("start", "arrive", "town") or mention.way == "from"
